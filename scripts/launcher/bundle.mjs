@@ -42,7 +42,7 @@ export async function bundle(source, folder) {
       target: 'node20',
       // The `main` of jsonc-parser is UMD, whose imports no bundler can see.
       mainFields: ['module', 'main'],
-      loader: { '.md': 'text' },
+      loader: { '.md': 'text', '.py': 'text' },
       banner: { js: BANNER },
       define: {
         // CommonJS dependencies read these, and fail only when that line is reached.

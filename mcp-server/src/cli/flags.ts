@@ -37,14 +37,25 @@ function settingFlag(name: keyof Settings, value: '<n>' | '<seconds>' | '<text>'
   });
 }
 
-export function agentAndValidationFlags(): Option[] {
+export function validationFlags(): Option[] {
   return [
-    new Option('--with <agent>', settingsSchema.shape.with.unwrap().description).choices(AGENT_KINDS),
-    settingFlag('agentCommand', '<command>'),
     settingFlag('validationCommand', '<command>'),
     settingFlag('validationTimeout', '<seconds>'),
     settingFlag('silenceTimeout', '<seconds>'),
     new Option('--allow-red-baseline', settingsSchema.shape.allowRedBaseline.unwrap().description),
+  ];
+}
+
+export function evidenceFlag(): Option {
+  const evidence = settingsSchema.shape.evidence.unwrap();
+  return new Option('--evidence <level>', evidence.description).choices(evidence.options);
+}
+
+export function agentAndValidationFlags(): Option[] {
+  return [
+    new Option('--with <agent>', settingsSchema.shape.with.unwrap().description).choices(AGENT_KINDS),
+    settingFlag('agentCommand', '<command>'),
+    ...validationFlags(),
     settingFlag('commitMessagePrefix', '<text>'),
   ];
 }

@@ -7,6 +7,7 @@ type Loaded = Promise<{ commands: Command[] }>;
 const GROUPS: [names: string[], load: () => Loaded][] = [
   [['run', 'run-once'], (): Loaded => import('./run-commands.ts')],
   [['scan', 'map'], (): Loaded => import('./scan-commands.ts')],
+  [['check'], (): Loaded => import('./check-command.ts')],
   [['status', 'init'], (): Loaded => import('./project-commands.ts')],
   [['undo', 'restore'], (): Loaded => import('./undo-commands.ts')],
   [['mcp'], (): Loaded => import('./mcp-command.ts')],

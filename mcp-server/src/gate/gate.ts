@@ -19,7 +19,7 @@ export interface Finding {
   written?: string[];
 }
 
-export interface GateRequest {
+export interface GateRequest extends Pick<Candidate, 'target' | 'settings'> {
   checkout: Checkout;
   ownership: Ownership;
   /** Problems with the answer itself. */
@@ -81,7 +81,7 @@ async function pass(
     ownership,
     refused.map(({ file }) => file),
   );
-  const candidate = await propose(checkout, ownership.base, own, logFolder);
+  const candidate = await propose({ ...request, base: ownership.base, own });
   const problems = [
     ...request.problems,
     ...refused,
@@ -89,7 +89,7 @@ async function pass(
     ...(await runGuards(candidate)),
   ];
   if (problems.length > 0) return rejected(problems);
-  if (candidate.changes.length === 0) return { verdict: 'unchanged' };
+  if (candidate.files.length === 0) return { verdict: 'unchanged' };
 
   const trailers: Record<string, string> = {};
   for (const check of request.checks) {
@@ -103,7 +103,7 @@ async function pass(
   const hookDue = !hookPassed && (await hasHook(checkout.repo, 'pre-commit'));
   const instead = hookDue ? await throughPreCommit(request, hooks, candidate, round) : undefined;
   if (instead) return instead;
-  const files = candidate.changes.map(({ path }) => path);
+  const files = candidate.files.map(({ path }) => path);
   const { message, problem } = await runMessageHooks(hooks, request.message(files, trailers));
   if (problem) return rejected([problem]);
   const commit = await createCommit(checkout.repo, {

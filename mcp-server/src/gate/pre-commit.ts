@@ -53,7 +53,7 @@ function onCopy(context: HookContext, candidate: Candidate, status: Status): Pro
     { tree, head: candidate.base, status, leftOut: [] },
     async ({ folder, variables }) => {
       const copy = await lendHooks(repo, folder);
-      const before = new Map(candidate.changes.map(({ path }) => [path, readWorkingFile(copy, path)]));
+      const before = new Map(candidate.files.map(({ path }) => [path, readWorkingFile(copy, path)]));
       const problem = await hookProblem({ ...context, repo: copy }, { name: 'pre-commit', variables });
       const edited = writtenBetween(candidate.checkout.status, await readStatus(repo));
       const written: string[] = [];

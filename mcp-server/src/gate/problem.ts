@@ -11,6 +11,8 @@ export const problemSchema = z.object({
   /** Output that explains it, and the log that holds the rest. */
   output: z.string().optional(),
   log: z.string().optional(),
+  /** It finds no fault, but only a person may let the change in. */
+  needsPerson: z.boolean().optional(),
 });
 export type Problem = z.infer<typeof problemSchema>;
 
@@ -21,4 +23,9 @@ export function describeProblem({ code, message, mend }: Problem): string {
 /** Whether it only asks the agent something, and finds no fault in the change. */
 export function isQuestion({ code }: Problem): boolean {
   return code === 'unclaimed-change' || code === 'base-moved';
+}
+
+/** Whether any finds a fault, and does not only ask for a person. */
+export function hasFault(problems: Problem[]): boolean {
+  return problems.some(({ needsPerson }) => !needsPerson);
 }

@@ -1,6 +1,6 @@
 import { type SimpleGit, simpleGit } from 'simple-git';
 import { RatchetError } from '../system/errors.ts';
-import { type Folder, nulSplit } from './command.ts';
+import { type Folder, nulSplit, tryGit } from './command.ts';
 
 const CHURN_COMMITS = 300;
 const SWEEPING_FILES = 30;
@@ -88,6 +88,12 @@ export async function commitsBetween(folder: Folder, from: string, to: string): 
 
 export async function isAncestor(folder: Folder, commit: string, of: string): Promise<boolean> {
   return (await read(folder, ['rev-list', '--count', `${of}..${commit}`, '--'])).trim() === '0';
+}
+
+/** Where two commits' histories part; `undefined` when they share none. */
+export async function mergeBase(folder: Folder, one: string, other: string): Promise<string | undefined> {
+  const found = await tryGit(folder, ['merge-base', one, other]);
+  return found.exitCode === 0 ? found.stdout.toString().trim() : undefined;
 }
 
 /** Branches, tags and remote branches that hold the commit. */

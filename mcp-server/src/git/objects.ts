@@ -80,6 +80,10 @@ export async function entriesAt(folder: Folder, commit: string, paths: string[])
   return paths.map((path) => found.get(path) ?? absentEntry(path, commit));
 }
 
+export async function pathsIn(folder: Folder, tree: string): Promise<string[]> {
+  return nulSplit(await git(folder, ['ls-tree', '-r', '-z', '--name-only', tree]));
+}
+
 const DIFF_TREE: string[] = ['diff-tree', '-r', '--no-renames', '--no-ext-diff', '--no-textconv'];
 
 export interface Difference {

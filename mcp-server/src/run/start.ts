@@ -55,6 +55,8 @@ function optionsOf(request: StartRequest, settings: Settings): RunOptions {
     focus: request.focus,
     exclude: settings.exclude,
     thresholds: settings.thresholds,
+    maxChangedLines: settings.maxChangedLines,
+    protectedPaths: settings.protectedPaths,
     maxRefactors: settings.maxRefactors ?? request.defaultMaxRefactors ?? 0,
     maxAttempts: settings.maxAttempts ?? DEFAULT_ATTEMPTS,
     maxConsecutiveFailures: settings.maxConsecutiveFailures ?? DEFAULT_CONSECUTIVE_FAILURES,

@@ -12,6 +12,8 @@ const optionsSchema = z.object({
   focus: focusSchema.optional(),
   exclude: settingsSchema.shape.exclude,
   thresholds: settingsSchema.shape.thresholds,
+  maxChangedLines: settingsSchema.shape.maxChangedLines,
+  protectedPaths: settingsSchema.shape.protectedPaths,
   maxRefactors: z.number(),
   maxAttempts: z.number(),
   maxConsecutiveFailures: z.number(),

@@ -2,6 +2,8 @@ import * as z from 'zod';
 import { thresholdsSchema } from './thresholds.ts';
 
 export const AGENT_KINDS = ['builtin', 'command'] as const;
+export const DEFAULT_EVIDENCE = 'pinned';
+export const DEFAULT_REVIEW = 'risky';
 export const MAX_TEXT_LENGTH = 20_000;
 
 const commandSchema: z.ZodString = z
@@ -11,6 +13,7 @@ const commandSchema: z.ZodString = z
   .max(MAX_TEXT_LENGTH)
   .refine((text) => !text.includes('\0'), 'must not hold a NUL character');
 const cap: z.ZodNumber = z.number().int().min(0).max(1_000_000);
+const globs: z.ZodArray<z.ZodString> = z.array(z.string().min(1).max(1000)).max(1000);
 const seconds: z.ZodNumber = z.number().positive();
 
 export const settingsSchema = z
@@ -19,6 +22,11 @@ export const settingsSchema = z
     validationTimeout: seconds.describe('Seconds that the checks may take in all.'),
     silenceTimeout: seconds.describe('Seconds that the checks may print nothing (default 300).'),
     allowRedBaseline: z.boolean().describe('Go on beside tests that already fail, and admit no new failure.'),
+    evidence: z.enum(['pinned', 'run', 'off']).describe('The evidence that a commit needs (default pinned).'),
+    review: z
+      .enum(['always', 'risky', 'never'])
+      .describe('When a reviewer is called (default risky: on weak evidence or a wide reach).'),
+    testsFirst: z.boolean().describe('On weak evidence, ask for tests and try again (default true).'),
     maxRefactors: cap.describe('Visits to targets in a run; 0 is no limit.'),
     maxAttempts: cap.describe('Attempts in a visit (default 2); 0 is no limit.'),
     maxConsecutiveFailures: cap.describe(
@@ -30,11 +38,10 @@ export const settingsSchema = z
       .min(1)
       .max(100)
       .describe('Starts each subject (default "refactor").'),
-    exclude: z
-      .array(z.string().min(1).max(1000))
-      .max(1000)
-      .describe('Globs of files that are neither scanned nor targets.'),
+    exclude: globs.describe('Globs of files that are neither scanned nor targets.'),
     thresholds: thresholdsSchema,
+    maxChangedLines: cap.describe('Size limit of one change; 0 is no limit.'),
+    protectedPaths: globs.describe('Globs of files that no cleanup may change.'),
     with: z
       .enum(AGENT_KINDS)
       .describe(

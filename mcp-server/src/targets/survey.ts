@@ -1,5 +1,5 @@
 import type { Codebase } from '../analysis/codebase.ts';
-import { readCodebase } from '../analysis/reading/read-codebase.ts';
+import { type ReadOptions, readCodebase } from '../analysis/reading/read-codebase.ts';
 import type { Finding } from '../analysis/scan/finding.ts';
 import { scanCodebase } from '../analysis/scan/scan.ts';
 import { checkoutStatePath } from '../git/repository.ts';
@@ -12,12 +12,13 @@ import { findUnwanted } from './unwanted.ts';
 export interface SurveyContext extends Pick<Settings, 'exclude' | 'thresholds'> {
   notify: Notify;
   signal?: AbortSignal;
+  instead?: ReadOptions['instead'];
 }
 
 /** Reads the working tree. `chosen` files are read even if they are vendored or excluded. */
 export async function survey(
   inventory: Inventory,
-  { exclude, notify, signal }: SurveyContext,
+  { exclude, notify, signal, instead }: SurveyContext,
   chosen: Set<string> = new Set(),
 ): Promise<Codebase> {
   const { repo } = inventory;
@@ -31,6 +32,7 @@ export async function survey(
     cacheFolder: checkoutStatePath(repo, 'scan'),
     signal,
     notify,
+    instead,
   });
 }
 

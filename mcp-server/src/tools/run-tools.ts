@@ -12,7 +12,14 @@ export const runStart: Tool = defineTool({
     'Start a cleanup run: queue the targets and check that the baseline is green. Uncommitted work elsewhere is left alone. A long suite answers `running`: call again.',
   input: {
     ...targetingShape,
-    ...settingsSchema.omit({ with: true, agentCommand: true, exclude: true, thresholds: true }).shape,
+    ...settingsSchema.omit({
+      with: true,
+      agentCommand: true,
+      exclude: true,
+      thresholds: true,
+      maxChangedLines: true,
+      protectedPaths: true,
+    }).shape,
     review: z.enum(['never']).optional().describe('No reviewer is called.'),
     evidence: z.enum(['off']).optional().describe('No evidence is asked for beyond validation.'),
   },

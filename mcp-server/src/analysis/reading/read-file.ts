@@ -64,7 +64,10 @@ function unreadFile({ path, parse }: Job): Reading {
 
 export async function readFile(root: string, job: Job): Promise<Reading> {
   const bytes = bytesOf(root, job);
-  if (!bytes) return unreadFile(job);
+  return bytes ? readContent(job, bytes) : unreadFile(job);
+}
+
+export async function readContent(job: Job, bytes: Buffer): Promise<Reading> {
   const key = contentKey(job, bytes);
   const language = languageOf(job.path);
   // Code may hold a NUL in a string.

@@ -1,7 +1,8 @@
 import { isUtf8 } from 'node:buffer';
 import { decode, isBinary, markedEncoding } from '../../system/text.ts';
 import type { Problem } from '../problem.ts';
-import type { ChangedFile, Guard } from './guard.ts';
+import type { ChangedFile } from '../proposal.ts';
+import type { Guard } from './guard.ts';
 
 const LEGACY = 'a legacy code page';
 

@@ -24,7 +24,12 @@ interface Passed {
 }
 
 /** The commit replaces what is staged for its files, which may be a person's and nowhere else. */
-async function saveStaged(run: Run, attempt: Attempt, status: Status, { changes }: Candidate): Promise<void> {
+async function saveStaged(
+  run: Run,
+  attempt: Attempt,
+  status: Status,
+  { files: changes }: Candidate,
+): Promise<void> {
   const entries = stagedVersions(
     status,
     changes.map(({ path }) => path),
@@ -74,7 +79,7 @@ export async function land(
   // The index goes first: behind a moved branch it would stage the reverse of our commit.
   await setIndexEntries(
     repo,
-    candidate.changes.map(({ after }) => after),
+    candidate.files.map(({ after }) => after),
   );
   if (
     !(await moveBranch(repo, { branch, from: base, to: visit.commit, reason: visit.subject ?? 'commit' }))
@@ -86,7 +91,7 @@ export async function land(
       await entriesAt(
         repo,
         head,
-        candidate.changes.map(({ path }) => path),
+        candidate.files.map(({ path }) => path),
       ),
     );
     return undefined;

@@ -92,6 +92,8 @@ async function throughGate(
   const result = await runGate({
     checkout: checkoutOf(run, status),
     ownership: attempt.ownership,
+    target: attempt.target.files,
+    settings: run.charter.options,
     problems,
     checks: [validation],
     message: (files, trailers) =>

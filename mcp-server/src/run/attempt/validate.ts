@@ -53,10 +53,10 @@ export async function validateCandidate(
   attempt: Attempt,
   candidate: Candidate,
 ): Promise<Finding & { outcome: Outcome }> {
-  const { checkout, tree, own, changes, mentioned } = candidate;
+  const { checkout, tree, own, files, mentioned } = candidate;
   const { ownership, target } = attempt;
   const { status } = checkout;
-  const command = commandFor(run.charter.validation, [...target.files, ...changes.map(({ path }) => path)]);
+  const command = commandFor(run.charter.validation, [...target.files, ...files.map(({ path }) => path)]);
   const baseline = await baselineAt(run, { status, head: ownership.base }, command);
   const red = whyRed(run, baseline);
   if (red) throw red;

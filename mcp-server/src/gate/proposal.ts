@@ -1,0 +1,140 @@
+import { diffArrays } from 'diff';
+import type { Codebase } from '../analysis/codebase.ts';
+import {
+  compareTrees,
+  type Diffstat,
+  type Entry,
+  entriesAt,
+  type FileChange,
+  isRegular,
+  pathsIn,
+  readBlob,
+} from '../git/objects.ts';
+import type { Repository } from '../git/repository.ts';
+import type { Status } from '../git/status.ts';
+import { listTracked } from '../git/tracked.ts';
+import type { Settings } from '../settings/schema.ts';
+import { lazily } from '../system/lazily.ts';
+import { decode, isBinary } from '../system/text.ts';
+import { takeInventory } from '../targets/inventory.ts';
+import { survey } from '../targets/survey.ts';
+
+/** Past this many edits, every line counts as changed: finding the fewest would take too long. */
+const MOST_EDITS = 5000;
+
+/** A changed file. Content is absent where that side is no regular file, and text where it is binary. */
+export interface ChangedFile extends FileChange {
+  oldBytes?: Buffer;
+  newBytes?: Buffer;
+  /** As `decode` gives it: no BOM, line endings kept. */
+  oldText?: string;
+  newText?: string;
+  /** Numbers of lines, from 1, in the old text and in the new. */
+  removed: number[];
+  added: number[];
+}
+
+/** The whole project, before or after the change. Nothing is read until it is asked for. */
+export interface Side {
+  files(): Promise<Set<string>>;
+  text(path: string): Promise<string | undefined>;
+  /** The working tree with this side of each changed file. It costs a scan. */
+  codebase(): Promise<Codebase>;
+}
+
+export type GuardSettings = Pick<Settings, 'exclude' | 'thresholds' | 'maxChangedLines' | 'protectedPaths'>;
+
+/** What would be committed. */
+export interface Proposal {
+  files: ChangedFile[];
+  diffstat: Diffstat;
+  before: Side;
+  after: Side;
+  /** The files that were to be cleaned. Empty where none was named, as in `check`. */
+  target: string[];
+  settings: GuardSettings;
+}
+
+export interface ProposalRequest extends Pick<Proposal, 'target' | 'settings'> {
+  repo: Repository;
+  status: Status;
+  base: string;
+  tree: string;
+  signal?: AbortSignal;
+}
+
+function textOf(bytes: Buffer | undefined): string | undefined {
+  return bytes && !isBinary(bytes) ? decode(bytes) : undefined;
+}
+
+export function linesOf(text: string | undefined): string[] {
+  return text ? text.replace(/\r?\n$/, '').split(/\r?\n/) : [];
+}
+
+export function changedLines(oldText?: string, newText?: string): Pick<ChangedFile, 'removed' | 'added'> {
+  const [before, after] = [linesOf(oldText), linesOf(newText)];
+  const parts = diffArrays(before, after, { maxEditLength: MOST_EDITS }) ?? [
+    { count: before.length, removed: true, added: false },
+    { count: after.length, removed: false, added: true },
+  ];
+  const lines = { removed: [] as number[], added: [] as number[] };
+  let [oldLine, newLine] = [1, 1];
+  for (const { count, removed, added } of parts) {
+    for (let at = 0; at < count; at++) {
+      if (removed) lines.removed.push(oldLine + at);
+      if (added) lines.added.push(newLine + at);
+    }
+    if (!added) oldLine += count;
+    if (!removed) newLine += count;
+  }
+  return lines;
+}
+
+async function bytesAt(repo: Repository, entry: Entry | undefined): Promise<Buffer | undefined> {
+  return entry && isRegular(entry) ? readBlob(repo, entry.id) : undefined;
+}
+
+async function readChange(repo: Repository, change: FileChange): Promise<ChangedFile> {
+  const [oldBytes, newBytes] = await Promise.all([bytesAt(repo, change.before), bytesAt(repo, change.after)]);
+  const [oldText, newText] = [textOf(oldBytes), textOf(newBytes)];
+  return { ...change, oldBytes, newBytes, oldText, newText, ...changedLines(oldText, newText) };
+}
+
+function sideOf(request: ProposalRequest, tree: string, instead: Map<string, Buffer | undefined>): Side {
+  const { repo, status, settings, signal } = request;
+  const texts = new Map<string, Promise<string | undefined>>();
+  const read = async (path: string): Promise<string | undefined> =>
+    textOf(
+      instead.has(path) ? instead.get(path) : await bytesAt(repo, (await entriesAt(repo, tree, [path]))[0]),
+    );
+  return {
+    files: lazily(async () => new Set(await pathsIn(repo, tree))),
+    text(path: string): Promise<string | undefined> {
+      const text = texts.get(path) ?? read(path);
+      texts.set(path, text);
+      return text;
+    },
+    codebase: lazily(async () =>
+      survey(
+        takeInventory(repo, status, await listTracked(repo)),
+        { exclude: settings.exclude, notify: () => undefined, signal, instead },
+        new Set(instead.keys()),
+      ),
+    ),
+  };
+}
+
+export async function readProposal(request: ProposalRequest): Promise<Proposal> {
+  const { repo, base, tree, target, settings } = request;
+  const { changes, diffstat } = await compareTrees(repo, base, tree);
+  const files: ChangedFile[] = [];
+  for (const change of changes) files.push(await readChange(repo, change));
+  return {
+    files,
+    diffstat,
+    before: sideOf(request, base, new Map(files.map(({ path, oldBytes }) => [path, oldBytes]))),
+    after: sideOf(request, tree, new Map(files.map(({ path, newBytes }) => [path, newBytes]))),
+    target,
+    settings,
+  };
+}
