@@ -1,10 +1,18 @@
+import { isTest } from '../../analysis/file-kinds.ts';
+import { languageOf } from '../../analysis/languages/languages.ts';
 import type { Repository } from '../../git/repository.ts';
 import type { CopyRequest } from '../../validation/copy/copy.ts';
 import type { Outcome } from '../../validation/outcome.ts';
 import type { Checks } from '../../validation/run-checks.ts';
 import type { Problem } from '../problem.ts';
 import type { Proposal } from '../proposal.ts';
-import type { Evidence } from './evidence.ts';
+import type { ChangedFunction, CodeChange } from './changed-code.ts';
+import { changedFunctions } from './changes/changed-functions.ts';
+import { withBench } from './copy-bench.ts';
+import type { Agreement } from './differential/comparer.ts';
+import { COMPARERS } from './differential/comparers.ts';
+import { behaviourChanged, describeWitness } from './differential/witness.ts';
+import { type Evidence, type FunctionEvidence, weakest } from './evidence.ts';
 
 export interface EvidenceRequest {
   repo: Repository;
@@ -21,22 +29,54 @@ export interface EvidenceRequest {
 /** A difference in behaviour is a problem; anything else has a level. */
 export type Gathered = { problem: Problem } | { evidence: Evidence };
 
-export async function gatherEvidence({ proposal }: EvidenceRequest): Promise<Gathered> {
-  const functions = proposal.files.map(({ path, added }) => ({
-    file: path,
-    name: path,
-    line: added[0] ?? 1,
-    level: 'unknown' as const,
-    how: 'nothing measures it',
-  }));
-  return {
-    evidence: {
-      level: 'unknown',
+function levelOf(agreement: Agreement | undefined): Pick<FunctionEvidence, 'level' | 'how' | 'gaps'> {
+  switch (agreement?.kind) {
+    case 'agreed':
+      return { level: 'pinned', how: 'old and new agree' };
+    case 'partly':
+      return { level: 'run', how: 'no input reaches all of the change', gaps: agreement.gaps };
+    case 'unseen':
+      return { level: 'unseen', how: 'no test calls it' };
+    case 'doubtful':
+      return { level: 'run', how: describeWitness(agreement.witness) };
+    default:
+      return { level: 'unknown', how: agreement?.why ?? 'nothing measures it' };
+  }
+}
+
+export async function gatherEvidence(request: EvidenceRequest): Promise<Gathered> {
+  const { proposal } = request;
+  const startedAt = performance.now();
+  const functions: FunctionEvidence[] = [];
+  const changes: CodeChange[] = [];
+  for (const { path, oldText, newText } of proposal.files.filter(({ path }) => !isTest(path))) {
+    const language = languageOf(path);
+    const changed = language && (await changedFunctions(path, language, oldText, newText));
+    if (changed) changes.push({ path, language, oldText, newText, functions: changed });
+    else functions.push({ file: path, name: path, line: 1, level: 'unknown', how: 'it cannot be read' });
+  }
+  return withBench(request, async (bench) => {
+    const agreements = new Map<ChangedFunction, Agreement>();
+    for (const load of COMPARERS) {
+      const comparer = await load();
+      const own = changes.filter(({ language }) => comparer.grammars.includes(language.grammar));
+      if (own.length === 0) continue;
+      const comparison = await comparer.compare({ bench, proposal, changes: own });
+      if ('witness' in comparison) return { problem: behaviourChanged(comparison.witness) };
+      for (const [changed, agreement] of comparison.agreements) agreements.set(changed, agreement);
+    }
+    for (const changed of changes.flatMap((change) => change.functions)) {
+      const line = (changed.after ?? changed.before)?.line ?? 1;
+      functions.push({ file: changed.file, name: changed.name, line, ...levelOf(agreements.get(changed)) });
+    }
+    const evidence = {
+      level: weakest(functions.map(({ level }) => level)),
       functions,
-      inputs: 0,
+      inputs: [...agreements.values()].reduce((sum, each) => sum + ('inputs' in each ? each.inputs : 0), 0),
       probes: { caught: 0, total: 0 },
-      testRuns: 0,
-      seconds: 0,
-    },
-  };
+      testRuns: bench.testRuns,
+      seconds: Math.round(performance.now() - startedAt) / 1000,
+    };
+    return { evidence };
+  });
 }
