@@ -20,7 +20,7 @@ function guardNames(text: string, earlier?: string[]): string[] {
   );
 }
 
-function linesOf({ verdict, problems, validation, evidence, diffstat, base }: Checked): string[] {
+export function checkLines({ verdict, problems, validation, evidence, diffstat, base }: Checked): string[] {
   return [
     ...problems.flatMap((problem) => [
       describeProblem(problem),
@@ -32,23 +32,28 @@ function linesOf({ verdict, problems, validation, evidence, diffstat, base }: Ch
   ];
 }
 
-function checkCommand(): Command {
-  const command = repositoryCommand(
-    'check',
-    'Run the gate on commits or on the working tree, and commit nothing. Exits with 1 unless it passes.',
-    'ratchet check --base main --no-validate',
-  )
-    .option('--base <ref>', 'check the commits since this branched off (default: the uncommitted changes)')
+export function withRangeFlags(command: Command): Command {
+  command
+    .option('--base <ref>', 'take the commits since this branched off (default: the uncommitted changes)')
     .option('--working-tree', 'with --base, take uncommitted changes in too')
-    .option('--no-validate', 'run the static guards alone')
+    .option('--no-validate', 'run the static guards alone');
+  for (const flag of [evidenceFlag(), ...validationFlags()]) command.addOption(flag);
+  return command;
+}
+
+function checkCommand(): Command {
+  const description =
+    'Run the gate on commits or on the working tree, and commit nothing. Exits with 1 unless it passes.';
+  const command = withRangeFlags(
+    repositoryCommand('check', description, 'ratchet check --base main --no-validate'),
+  )
     .option('--guards <a,b>', `run only these of: ${GUARD_NAMES.join(', ')}`, guardNames)
     .option('--skip-guards <a,b>', 'run all guards but these', guardNames);
-  for (const flag of [evidenceFlag(), ...validationFlags()]) command.addOption(flag);
   return command.action((flags: CheckFlags) =>
     perform(flags, async ({ caller, output }) => {
       const guards = (flags.guards ?? GUARD_NAMES).filter((name) => !flags.skipGuards?.includes(name));
       const checked = await checkChange(caller, { ...flags, guards });
-      output.result(checked, linesOf(checked));
+      output.result(checked, checkLines(checked));
       return checked.verdict === 'passed' ? EXIT.finished : EXIT.failed;
     }),
   );

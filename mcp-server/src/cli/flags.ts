@@ -1,5 +1,5 @@
 import { InvalidArgumentError, Option } from 'commander';
-import { AGENT_KINDS, type Settings, settingsSchema } from '../settings/schema.ts';
+import { type Settings, settingsSchema } from '../settings/schema.ts';
 
 const MAX_SECONDS = 2_000_000;
 
@@ -46,16 +46,27 @@ export function validationFlags(): Option[] {
   ];
 }
 
+function choiceFlag(name: 'with' | 'evidence' | 'review', value: string): Option {
+  const { description, options } = settingsSchema.shape[name].unwrap();
+  return new Option(`--${name} <${value}>`, description).choices(options);
+}
+
 export function evidenceFlag(): Option {
-  const evidence = settingsSchema.shape.evidence.unwrap();
-  return new Option('--evidence <level>', evidence.description).choices(evidence.options);
+  return choiceFlag('evidence', 'level');
+}
+
+export function agentFlags(): Option[] {
+  return [choiceFlag('with', 'agent'), settingFlag('agentCommand', '<command>')];
 }
 
 export function agentAndValidationFlags(): Option[] {
   return [
-    new Option('--with <agent>', settingsSchema.shape.with.unwrap().description).choices(AGENT_KINDS),
-    settingFlag('agentCommand', '<command>'),
+    ...agentFlags(),
     ...validationFlags(),
+    evidenceFlag(),
+    choiceFlag('review', 'when'),
+    new Option('--tests-first', settingsSchema.shape.testsFirst.unwrap().description),
+    new Option('--no-tests-first', 'Hold such a change at once.'),
     settingFlag('commitMessagePrefix', '<text>'),
   ];
 }

@@ -10,6 +10,7 @@ type Colour = 'green' | 'red' | 'yellow' | 'dim';
 
 function colourOf({ type, outcome }: RunEvent): Colour | undefined {
   if (type === 'attempt-rejected' || outcome === 'failed') return 'red';
+  if (outcome === 'held') return 'yellow';
   if (outcome === 'committed') return 'green';
   return type.startsWith('validation') ? 'dim' : undefined;
 }

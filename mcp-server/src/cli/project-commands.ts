@@ -24,13 +24,14 @@ function runLines(title: string, { id, counts, done, owner, driver, attempt, log
 }
 
 function statusLines(status: Overview): string[] {
-  const { repo, branch, uncommitted, run, lastRun, snapshots } = status;
+  const { repo, branch, uncommitted, run, lastRun, snapshots, held } = status;
   return [
     `Repository: ${repo}${branch ? ` on ${branch}` : ''}`,
     ...readiness(status),
     `Uncommitted: ${listed(uncommitted) || 'nothing'}`,
     ...(run ? runLines('Open run', run) : ['No run is open.']),
     ...(lastRun ? runLines('Last run', lastRun) : []),
+    ...(held.length > 0 ? [`${count(held.length, 'held change')} waiting; see \`ratchet review\`.`] : []),
     ...snapshots.slice(0, 1).map(({ ref, reason }) => `Latest snapshot: ${ref} (${reason})`),
   ];
 }

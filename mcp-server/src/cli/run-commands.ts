@@ -7,7 +7,6 @@ import type { StartRequest } from '../run/start.ts';
 import { chooseAgent, DEFAULT_VISITS } from '../runner/agents.ts';
 import { drive } from '../runner/drive.ts';
 import { definedSettings, MAX_TEXT_LENGTH, type Settings } from '../settings/schema.ts';
-import { loadSettings } from '../settings/store.ts';
 import { RatchetError } from '../system/errors.ts';
 import { realPathOf, statOf } from '../system/files.ts';
 import { MEGABYTE, readUserText } from '../system/text.ts';
@@ -72,12 +71,7 @@ async function runAndReport(
   flags: RunFlags,
 ): Promise<Summary> {
   const show = (chunk: Buffer): void => output.raw(chunk);
-  // The run loads the settings again, and then reports what is odd in them.
-  const { agent, start } = chooseAgent(
-    caller,
-    flags,
-    loadSettings(caller.repo, () => undefined),
-  );
+  const { agent, start } = chooseAgent(caller, flags);
   const summary = await drive(
     { ...caller, onCommandOutput: flags.showCommandLogs ? show : undefined },
     { ...request, ...start },
@@ -135,9 +129,7 @@ function runLike(name: keyof typeof TIMEOUT_SECONDS, description: string): Comma
       TIMEOUT_SECONDS[name],
     )
     .option('--show-agent-logs', "print the agent's output as it comes")
-    .option('--show-command-logs', "print the checks' output as it comes")
-    .addOption(new Option('--review <when>', 'no reviewer is called').choices(['never']))
-    .addOption(new Option('--evidence <level>', 'none is asked for beyond validation').choices(['off']));
+    .option('--show-command-logs', "print the checks' output as it comes");
   for (const flag of agentAndValidationFlags()) command.addOption(flag);
   return command;
 }

@@ -9,7 +9,7 @@ import { type HookContext, runMessageHooks } from './commit-hooks.ts';
 import { runGuards } from './guards/guards.ts';
 import { type Checkout, disown, type Ownership, sortChanges, unclaimedProblems } from './ownership.ts';
 import { runPreCommit } from './pre-commit.ts';
-import type { Problem } from './problem.ts';
+import { hasFault, type Problem } from './problem.ts';
 
 /** What a check of the candidate found: problems, or trailers that say what it showed. */
 export interface Finding {
@@ -17,7 +17,13 @@ export interface Finding {
   trailers?: Record<string, string>;
   /** What was written in the checkout while it ran. */
   written?: string[];
+  needsReview?: boolean;
+  /** A person has said yes to all that needed one. */
+  accepted?: boolean;
 }
+
+/** `doubts` are the problems so far, all of which only need a person. */
+export type Check = (candidate: Candidate, doubts: Problem[]) => Promise<Finding>;
 
 export interface GateRequest extends Pick<Candidate, 'target' | 'settings'> {
   checkout: Checkout;
@@ -25,7 +31,7 @@ export interface GateRequest extends Pick<Candidate, 'target' | 'settings'> {
   /** Problems with the answer itself. */
   problems: Problem[];
   /** The checks that run code, cheapest first. Each runs only when all before it have passed. */
-  checks: ((candidate: Candidate) => Promise<Finding>)[];
+  checks: Check[];
   message(files: string[], trailers: Record<string, string>): string;
   logFolder: string;
   notify: Notify;
@@ -35,6 +41,8 @@ export interface GateRequest extends Pick<Candidate, 'target' | 'settings'> {
 export type GateResult =
   | { verdict: 'unchanged' }
   | { verdict: 'rejected'; problems: Problem[] }
+  | { verdict: 'held'; problems: Problem[]; candidate: Candidate }
+  | { verdict: 'review'; candidate: Candidate }
   | { verdict: 'passed'; commit: string; message: string; candidate: Candidate };
 
 function rejected(problems: Problem[]): GateResult {
@@ -71,6 +79,24 @@ async function throughPreCommit(
   return pass({ ...request, checkout: { ...checkout, status } }, { round: round + 1, hookPassed: !problem });
 }
 
+async function throughChecks(
+  request: GateRequest,
+  candidate: Candidate,
+  guarded: Problem[],
+): Promise<GateResult | { trailers: Record<string, string> }> {
+  const trailers: Record<string, string> = {};
+  let problems = guarded;
+  for (const check of request.checks) {
+    const finding = await check(candidate, problems);
+    disownWritten(request, finding.written ?? []);
+    problems = [...finding.problems, ...(finding.accepted ? [] : problems)];
+    if (hasFault(problems)) return rejected(problems);
+    if (finding.needsReview) return { verdict: 'review', candidate };
+    Object.assign(trailers, finding.trailers);
+  }
+  return problems.length > 0 ? { verdict: 'held', problems, candidate } : { trailers };
+}
+
 async function pass(
   request: GateRequest,
   { round, hookPassed }: { round: number; hookPassed: boolean },
@@ -88,16 +114,12 @@ async function pass(
     ...unclaimedProblems(unclaimed, candidate.mentioned),
     ...(await runGuards(candidate)),
   ];
-  if (problems.length > 0) return rejected(problems);
+  if (hasFault(problems)) return rejected(problems);
   if (candidate.files.length === 0) return { verdict: 'unchanged' };
 
-  const trailers: Record<string, string> = {};
-  for (const check of request.checks) {
-    const finding = await check(candidate);
-    disownWritten(request, finding.written ?? []);
-    if (finding.problems.length > 0) return rejected(finding.problems);
-    Object.assign(trailers, finding.trailers);
-  }
+  const judged = await throughChecks(request, candidate, problems);
+  if ('verdict' in judged) return judged;
+  const { trailers } = judged;
 
   const hooks: HookContext = { repo: checkout.repo, tree: candidate.tree, logFolder, signal };
   const hookDue = !hookPassed && (await hasHook(checkout.repo, 'pre-commit'));

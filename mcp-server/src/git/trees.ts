@@ -69,12 +69,22 @@ export function treeWithWorkingFiles(repo: Repository, base: string, paths: stri
 }
 
 /** `head` without what `commit` changed; `undefined` when later work is in the way. */
-export async function treeWithout(
+export function treeWithout(repo: Repository, head: string, commit: string): Promise<string | undefined> {
+  return patchedTree(repo, head, commit, `${commit}^`);
+}
+
+/** `head` with what `commit` changed; `undefined` when later work is in the way. */
+export function treeWith(repo: Repository, head: string, commit: string): Promise<string | undefined> {
+  return patchedTree(repo, head, `${commit}^`, commit);
+}
+
+async function patchedTree(
   repo: Repository,
   head: string,
-  commit: string,
+  from: string,
+  to: string,
 ): Promise<string | undefined> {
-  const input = await patchBetween(repo, commit, `${commit}^`, ['--binary', '--full-index']);
+  const input = await patchBetween(repo, from, to, ['--binary', '--full-index']);
   return withIndexOf(repo, head, async (index) => {
     const applied = await tryGit(repo, ['apply', '--cached', '--3way', '--whitespace=nowarn'], {
       index,

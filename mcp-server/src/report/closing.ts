@@ -9,8 +9,12 @@ function diffstat({ diffstat: stat }: Visit): string {
   return stat ? `${count(stat.files, 'file')} +${stat.insertions} -${stat.deletions}` : '';
 }
 
+function idOf({ commit, held }: Visit): string {
+  return shortId(commit ?? held ?? '');
+}
+
 export function visitLine(visit: Visit): string {
-  const commit = visit.commit ? ` ${shortId(visit.commit)}` : '';
+  const commit = idOf(visit) && ` ${idOf(visit)}`;
   const stat = visit.diffstat ? ` (${diffstat(visit)})` : '';
   return `${visit.outcome}${commit}: ${visit.target}${detail(visit) && `: ${detail(visit)}`}${stat}`;
 }
@@ -19,13 +23,7 @@ export function visitLine(visit: Visit): string {
 export function visitTable(visits: Visit[], width: number): string[] {
   const rows = [
     ['Outcome', 'Target', 'Commit', 'Diffstat', 'What'],
-    ...visits.map((visit) => [
-      visit.outcome,
-      visit.target,
-      shortId(visit.commit ?? ''),
-      diffstat(visit),
-      detail(visit),
-    ]),
+    ...visits.map((visit) => [visit.outcome, visit.target, idOf(visit), diffstat(visit), detail(visit)]),
   ];
   const widths = [0, 1, 2, 3].map((column) =>
     rows.reduce((most, row) => Math.max(most, row[column]?.length ?? 0), 0),
@@ -40,6 +38,7 @@ export function closingLines({ counts, flakyTests, knownFailures, logs }: Summar
   const left = counts.targetsLeft > 0 ? `, ${count(counts.targetsLeft, 'target')} left` : '';
   return [
     `${count(counts.commits, 'commit')} in ${count(counts.visits, 'visit')}, ${counts.failed} failed${left}.`,
+    ...(counts.held > 0 ? [`${counts.held} held for you to judge; see \`ratchet review\`.`] : []),
     ...(flakyTests.length > 0 ? [`Flaky tests: ${listed(flakyTests)}`] : []),
     ...(knownFailures.length > 0 ? [`Failing before the run: ${listed(knownFailures)}`] : []),
     `Logs: ${logs}`,

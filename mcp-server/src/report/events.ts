@@ -12,6 +12,10 @@ export type EventType =
   | 'attempt-opened'
   | 'attempt-rejected'
   | 'visit-ended'
+  | 'test-reach'
+  | 'evidence'
+  | 'review-due'
+  | 'reviewed'
   | 'notice'
   | 'run-ended';
 

@@ -1,5 +1,6 @@
 import { join } from 'node:path';
 import * as z from 'zod';
+import { evidenceSchema } from '../gate/evidence/evidence.ts';
 import { problemSchema } from '../gate/problem.ts';
 import { type Format, writeStored } from '../system/stored.ts';
 import { skippedSchema } from '../targets/target.ts';
@@ -7,7 +8,7 @@ import { skippedSchema } from '../targets/target.ts';
 export const visitSchema = z.object({
   target: z.string(),
   files: z.array(z.string()),
-  outcome: z.enum(['committed', 'nothing-to-do', 'unchanged', 'gave-up', 'failed', 'interrupted']),
+  outcome: z.enum(['committed', 'held', 'nothing-to-do', 'unchanged', 'gave-up', 'failed', 'interrupted']),
   attempts: z.number(),
   why: z.string().optional(),
   commit: z.string().optional(),
@@ -16,6 +17,11 @@ export const visitSchema = z.object({
   /** Of the last attempt. */
   problems: z.array(problemSchema).optional(),
   snapshot: z.string().optional(),
+  evidence: evidenceSchema.optional(),
+  /** The id of the held change. */
+  held: z.string().optional(),
+  /** Work on a held change, which counts as no visit of its own. */
+  followUp: z.enum(['tests', 'retry', 'accept', 'mend']).optional(),
 });
 export type Visit = z.infer<typeof visitSchema>;
 
@@ -48,6 +54,7 @@ const summarySchema = z.object({
     attempts: z.number(),
     commits: z.number(),
     failed: z.number(),
+    held: z.number().default(0),
     targetsLeft: z.number(),
   }),
   visits: z.array(visitSchema),

@@ -36,6 +36,15 @@ export async function withCheckout<T>(
   }
 }
 
+/** Makes this process the run's owner, if the last one is gone. */
+export function takeUp({ run, owner, alive, lastSeen }: Current): Run {
+  if (run.state.done || alive || isThisProcess(owner)) return run;
+  releaseLaterEdits(run, lastSeen);
+  takeOwnership(run);
+  run.record({ type: 'run-resumed', message: `Took run ${run.id} up where it stood.` });
+  return run;
+}
+
 /** Takes the checkout's latest run up where it stood. */
 export function withRun<T>(caller: Caller, work: (run: Run) => Promise<T>): Promise<T> {
   return withCheckout(
@@ -44,13 +53,7 @@ export function withRun<T>(caller: Caller, work: (run: Run) => Promise<T>): Prom
     (current) => {
       if (!current)
         throw new RatchetError('no-run', `No run is open in ${caller.repo.root}.`, 'Call run_start.');
-      const { run, owner, alive, lastSeen } = current;
-      if (!run.state.done && !alive && !isThisProcess(owner)) {
-        releaseLaterEdits(run, lastSeen);
-        takeOwnership(run);
-        run.record({ type: 'run-resumed', message: `Took run ${run.id} up where it stood.` });
-      }
-      return work(run);
+      return work(takeUp(current));
     },
   );
 }

@@ -8,6 +8,8 @@ export interface Caller {
   driver: 'conversation' | 'terminal';
   notify: Notify;
   signal?: AbortSignal;
+  /** Asks a person directly. `undefined` where nobody can be asked. */
+  confirm?: (question: string) => Promise<boolean | undefined>;
   onEvent?: (event: RunEvent) => void;
   onCommandOutput?: (chunk: Buffer) => void;
 }

@@ -1,10 +1,7 @@
-import { writeFileSync } from 'node:fs';
-import { join } from 'node:path';
-import * as z from 'zod';
 import { openOwnership } from '../gate/ownership.ts';
-import type { Problem } from '../gate/problem.ts';
 import { readStatus, type Status } from '../git/status.ts';
 import type { Ending } from '../report/summary.ts';
+import { RatchetError } from '../system/errors.ts';
 import { isFileAt } from '../system/files.ts';
 import { count } from '../system/wording.ts';
 import { skip } from '../targets/eligibility.ts';
@@ -12,40 +9,32 @@ import { type Skipped, type Target, targetLabel } from '../targets/target.ts';
 import { commandFor } from '../validation/plan.ts';
 import { withRun } from './access.ts';
 import { agentMark } from './attempt/agent-commits.ts';
-import { editAnswerSchema } from './attempt/answer.ts';
 import { scanLines } from './attempt/findings.ts';
-import { recordOpening } from './attempt/opening.ts';
-import { editBrief } from './brief.ts';
+import { beginAttempt } from './attempt/opening.ts';
+import { decide } from './attempt/submit.ts';
 import type { Caller } from './caller.ts';
 import { baselineAt, knownBaseline, rebuild, whyRed } from './checks.ts';
 import { closeRun } from './close.ts';
+import { openFollowUp } from './held/follow-up.ts';
+import { readHeld } from './held/store.ts';
 import { currentRun } from './owner.ts';
 import { requirePosition, whyOffBranch } from './ready.ts';
 import type { Run } from './run.ts';
-import type { Attempt } from './state.ts';
+import type { Attempt, FollowUp, Verdict } from './state.ts';
+import { type Step, stepOf } from './step.ts';
 
-export interface Step {
-  kind: 'edit';
-  brief: string;
-  files: string[];
-  answerSchema: object;
-  /** Which attempt of this visit it is. */
-  attempt: number;
-  /** Why the attempt before this one was rejected. */
-  problems?: Problem[];
-  /** Holds `brief.md`, and takes the agent's output. */
-  folder: string;
-}
+export type Next = ({ step: Step; agentMark: string } | { done: Ending }) & {
+  /** The verdict on a held change that was tried again after its tests. */
+  retried?: Verdict;
+};
 
-export type Next = { step: Step; agentMark: string } | { done: Ending };
-
-function capReached({ state, charter }: Run): Ending | undefined {
+function capReached({ state, charter, visitCount }: Run): Ending | undefined {
   const { maxConsecutiveFailures, maxRefactors } = charter.options;
   if (maxConsecutiveFailures > 0 && state.consecutiveFailures >= maxConsecutiveFailures) {
     const message = `Stopped after ${count(state.consecutiveFailures, 'consecutive failure')}. Read the problems in the run's log, mend their cause, and start again.`;
     return { reason: 'max-consecutive-failures', message };
   }
-  if (maxRefactors === 0 || state.visits.length < maxRefactors) return undefined;
+  if (maxRefactors === 0 || visitCount < maxRefactors) return undefined;
   return { reason: 'max-refactors', message: `Reached the limit of ${count(maxRefactors, 'visit')}.` };
 }
 
@@ -72,7 +61,6 @@ function asItStands(run: Run, target: Target, status: Status): Target | undefine
 }
 
 async function openAttempt(run: Run, target: Target, earlier: Status): Promise<void> {
-  const { state } = run;
   const scan = await scanLines(run, earlier, target.files);
   // What a person changed during the scan must count as theirs, so the queue then moves anew.
   const status = await readStatus(run.repo);
@@ -82,24 +70,42 @@ async function openAttempt(run: Run, target: Target, earlier: Status): Promise<v
     status.changes.some(({ path }) => target.files.includes(path))
   )
     return;
-  const number = ++state.attemptsOpened;
   const ownership = openOwnership(status, requirePosition(status), target.files);
-  state.attempt = { number, first: number, used: 1, questions: 0, target, scan, ownership };
-  state.lastVerdict = undefined;
-  recordOpening(run, state.attempt, status);
+  const { number } = beginAttempt(run, { target, scan, ownership }, status);
   dequeue(run);
   run.save();
   run.record({
     type: 'attempt-opened',
-    message: `Visit ${state.visits.length + 1}: ${targetLabel(target)}`,
+    message: `Visit ${run.visitCount + 1}: ${targetLabel(target)}`,
     attempt: number,
     files: target.files,
   });
 }
 
+/** A held change that cannot be taken up now goes on waiting, and so does not stop the run. */
+async function takeUpHeld(run: Run, followUp: FollowUp): Promise<undefined> {
+  run.state.followUp = undefined;
+  const held = readHeld(run.caller, followUp.held);
+  try {
+    if (held?.status === 'waiting') await openFollowUp(run, held, followUp);
+  } catch (error) {
+    if (!(error instanceof RatchetError) || run.state.attempt || run.caller.signal?.aborted) throw error;
+    run.notify(error.message);
+  }
+}
+
+/** The engine itself sends a change through the gate again once its tests are in. */
+async function retry(run: Run, attempt: Attempt): Promise<Verdict | undefined> {
+  const { followUp, lastRejection, review } = attempt;
+  const held =
+    followUp?.stage === 'retry' && !lastRejection && !review && readHeld(run.caller, followUp.held);
+  return held ? decide(run, attempt, { answer: { summary: held.summary, why: held.why } }) : undefined;
+}
+
 /** One move of the queue: opens an attempt, drops a target, takes a baseline, or says why the run is over. */
 async function advance(run: Run): Promise<Ending | undefined> {
   if (run.state.builtFromRejected) await rebuild(run, run.state.builtFromRejected);
+  if (run.state.followUp) return takeUpHeld(run, run.state.followUp);
   const queued = firstInQueue(run);
   const capped = capReached(run);
   if (capped && (queued || capped.reason !== 'max-refactors')) return capped;
@@ -127,23 +133,6 @@ async function advance(run: Run): Promise<Ending | undefined> {
   return void dequeue(run);
 }
 
-function stepOf(run: Run, attempt: Attempt): Next {
-  const brief = editBrief(run, attempt);
-  const folder = run.attemptFolder(attempt.number);
-  writeFileSync(join(folder, 'brief.md'), brief);
-  const { $schema: _, ...answerSchema } = z.toJSONSchema(editAnswerSchema, { io: 'input' });
-  const step: Step = {
-    kind: 'edit',
-    brief,
-    files: attempt.target.files,
-    answerSchema,
-    attempt: attempt.used,
-    problems: attempt.lastRejection?.problems.map(({ output: _inTheBrief, ...problem }) => problem),
-    folder,
-  };
-  return { step, agentMark: agentMark(run, attempt) };
-}
-
 /** Whether the next step would start another visit, which is when a driver may pause. */
 export function isBetweenVisits(caller: Caller): boolean {
   const run = currentRun(caller)?.run;
@@ -151,6 +140,7 @@ export function isBetweenVisits(caller: Caller): boolean {
     run !== undefined &&
     !run.state.done &&
     !run.state.attempt &&
+    !run.state.followUp &&
     !capReached(run) &&
     firstInQueue(run) !== undefined
   );
@@ -159,9 +149,12 @@ export function isBetweenVisits(caller: Caller): boolean {
 /** The open step, or else the next one. Asking twice gives the same step. */
 export function nextStep(caller: Caller): Promise<Next> {
   return withRun(caller, async (run) => {
+    let retried: Verdict | undefined;
     for (;;) {
-      if (run.state.done) return { done: run.state.done };
-      if (run.state.attempt) return stepOf(run, run.state.attempt);
+      if (run.state.attempt) retried = (await retry(run, run.state.attempt)) ?? retried;
+      const { done, attempt } = run.state;
+      if (done) return { done, retried };
+      if (attempt) return { step: stepOf(run, attempt), agentMark: agentMark(run, attempt), retried };
       caller.signal?.throwIfAborted();
       const ending = await advance(run);
       if (ending) await closeRun(run, ending);

@@ -4,9 +4,11 @@ import type { Settings } from '../settings/schema.ts';
 import { RatchetError } from '../system/errors.ts';
 import type { Caller } from './caller.ts';
 import { findValidation, NAME_A_COMMAND } from './find-validation.ts';
+import { type HeldLine, listHeld } from './held/show.ts';
 import { type Current, currentRun } from './owner.ts';
 import { readProject } from './project.ts';
 import { positionOf } from './ready.ts';
+import type { Step } from './step.ts';
 
 const SNAPSHOTS_SHOWN = 10;
 
@@ -14,7 +16,7 @@ export interface RunOverview extends Pick<Summary, 'startedAt' | 'counts' | 'don
   id: string;
   driver: string;
   owner: { pid: number; alive: boolean };
-  attempt?: { kind: 'edit'; files: string[]; number: number };
+  attempt?: { kind: Step['kind']; files: string[]; number: number };
 }
 
 export interface Overview {
@@ -28,6 +30,8 @@ export interface Overview {
   blockers: { code: string; message: string; next: string }[];
   run?: RunOverview;
   lastRun?: RunOverview;
+  /** The changes that wait for a person. */
+  held: HeldLine[];
   snapshots: Pick<Snapshot, 'ref' | 'savedAt' | 'reason'>[];
 }
 
@@ -40,7 +44,11 @@ function describeRun({ run, driver, owner, alive }: Current): RunOverview {
     owner: { pid: owner.pid, alive },
     startedAt,
     counts,
-    attempt: attempt && { kind: 'edit', files: attempt.target.files, number: attempt.used },
+    attempt: attempt && {
+      kind: attempt.review ? 'review' : 'edit',
+      files: attempt.target.files,
+      number: attempt.used,
+    },
     done,
     logs,
   };
@@ -72,6 +80,7 @@ export async function overview(caller: Caller): Promise<Overview> {
         : [{ code: 'no-validation', message: 'No validation command was found.', next: NAME_A_COMMAND }]),
     ],
     ...(current && { [current.run.state.done ? 'lastRun' : 'run']: describeRun(current) }),
+    held: listHeld(caller),
     snapshots: snapshots
       .slice(0, SNAPSHOTS_SHOWN)
       .map(({ ref, savedAt, reason }) => ({ ref, savedAt, reason })),

@@ -55,6 +55,10 @@ export class Run {
     return this.loadedMemory;
   }
 
+  get visitCount(): number {
+    return this.state.visits.filter(({ followUp }) => !followUp).length;
+  }
+
   save(): void {
     writeStored(join(this.folder, 'state.json'), STATE, this.state);
   }
@@ -91,10 +95,11 @@ export class Run {
       done: state.done,
       validationCommand: charter.validation.command,
       counts: {
-        visits: state.visits.length,
+        visits: this.visitCount,
         attempts: state.attemptsOpened,
         commits: ended('committed'),
         failed: ended('failed'),
+        held: ended('held'),
         targetsLeft: charter.targets.length - state.cursor + state.again.length,
       },
       visits: state.visits,

@@ -1,5 +1,5 @@
 import { checkCanCommit } from '../git/commits.ts';
-import type { Settings } from '../settings/schema.ts';
+import { DEFAULT_EVIDENCE, DEFAULT_REVIEW, type Settings } from '../settings/schema.ts';
 import { explain, RatchetError } from '../system/errors.ts';
 import { count, listed } from '../system/wording.ts';
 import type { Resolution } from '../targets/resolve.ts';
@@ -18,6 +18,7 @@ import { pruneOldRuns } from './prune.ts';
 import { requirePosition } from './ready.ts';
 import { Run } from './run.ts';
 import type { RunOptions } from './state.ts';
+import { type TestReach, testReachOf } from './test-reach.ts';
 
 const DEFAULT_ATTEMPTS = 2;
 const DEFAULT_CONSECUTIVE_FAILURES = 3;
@@ -37,6 +38,7 @@ export interface Started extends Resolution {
   branch: string;
   options: RunOptions;
   baseline?: Outcome;
+  testReach?: TestReach;
   logs: string;
 }
 
@@ -57,6 +59,9 @@ function optionsOf(request: StartRequest, settings: Settings): RunOptions {
     thresholds: settings.thresholds,
     maxChangedLines: settings.maxChangedLines,
     protectedPaths: settings.protectedPaths,
+    evidence: settings.evidence ?? DEFAULT_EVIDENCE,
+    review: settings.review ?? DEFAULT_REVIEW,
+    testsFirst: settings.testsFirst ?? true,
     maxRefactors: settings.maxRefactors ?? request.defaultMaxRefactors ?? 0,
     maxAttempts: settings.maxAttempts ?? DEFAULT_ATTEMPTS,
     maxConsecutiveFailures: settings.maxConsecutiveFailures ?? DEFAULT_CONSECUTIVE_FAILURES,
@@ -156,6 +161,8 @@ export function startRun(caller: Caller, request: StartRequest): Promise<Started
     const validation = requireValidation(project);
     await checkCanCommit(caller.repo, head, caller.signal);
     const options = optionsOf(request, project.settings);
+    const isMeasured = options.evidence !== 'off' && options.focus !== 'removable';
+    const testReach = isMeasured ? await testReachOf(caller, project, resolution.targets) : undefined;
     const run = Run.create(caller, {
       root: caller.repo.root,
       branch,
@@ -169,12 +176,14 @@ export function startRun(caller: Caller, request: StartRequest): Promise<Started
     });
     takeOwnership(run);
     announce(run, resolution);
+    if (testReach) run.record({ type: 'test-reach', ...testReach, unreached: testReach.unreached.length });
     await pruneOldRuns(run);
     return {
       run: run.id,
       branch,
       options,
       ...resolution,
+      testReach,
       baseline: await firstBaseline(run, project),
       logs: run.folder,
     };

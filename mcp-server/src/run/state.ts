@@ -1,4 +1,5 @@
 import * as z from 'zod';
+import { evidenceSchema } from '../gate/evidence/evidence.ts';
 import { ownershipSchema } from '../gate/ownership.ts';
 import { problemSchema } from '../gate/problem.ts';
 import { endingSchema, visitSchema } from '../report/summary.ts';
@@ -14,6 +15,10 @@ const optionsSchema = z.object({
   thresholds: settingsSchema.shape.thresholds,
   maxChangedLines: settingsSchema.shape.maxChangedLines,
   protectedPaths: settingsSchema.shape.protectedPaths,
+  // A run that was stored without these three had none of them, and goes on so.
+  evidence: settingsSchema.shape.evidence.unwrap().default('off'),
+  review: settingsSchema.shape.review.unwrap().default('never'),
+  testsFirst: z.boolean().default(false),
   maxRefactors: z.number(),
   maxAttempts: z.number(),
   maxConsecutiveFailures: z.number(),
@@ -41,6 +46,19 @@ export const charterSchema = z.object({
 });
 export type Charter = z.infer<typeof charterSchema>;
 
+/** Work on a held change: tests for it, the try after them, or what a person asked for. */
+const followUpSchema = z.object({
+  held: z.string(),
+  stage: visitSchema.shape.followUp.unwrap(),
+  /** What to mend, or who accepted. */
+  note: z.string().optional(),
+  /** Today's code with the held change. A person's yes is for this and nothing else. */
+  tree: z.string().optional(),
+  /** Its edits are being put back, so that after a crash they are rolled back and not judged. */
+  writing: z.boolean().optional(),
+});
+export type FollowUp = z.infer<typeof followUpSchema>;
+
 /** The open attempt, with what carries over from earlier ones in the same visit. */
 const attemptSchema = z.object({
   /** Counted through the whole run; it names the attempt's folder. */
@@ -55,6 +73,17 @@ const attemptSchema = z.object({
   /** What the scan said of the target when the visit began. */
   scan: z.array(z.string()).optional(),
   ownership: ownershipSchema,
+  followUp: followUpSchema.optional(),
+  /** Kept so that a review does not cost the evidence twice. */
+  measured: z.object({ tree: z.string(), evidence: evidenceSchema }).optional(),
+  /** The change that waits for a reviewer. */
+  review: z
+    .object({
+      tree: z.string(),
+      files: z.array(z.string()),
+      answer: z.object({ summary: z.string(), why: z.string() }),
+    })
+    .optional(),
   lastRejection: z.object({ attempt: z.number(), problems: z.array(problemSchema) }).optional(),
   /** Written before the branch moves, so that after a crash the branch can be asked whether it did. */
   landing: visitSchema.optional(),
@@ -64,11 +93,15 @@ const attemptSchema = z.object({
 export type Attempt = z.infer<typeof attemptSchema>;
 
 const verdictSchema = z.object({
-  verdict: z.enum(['committed', 'rejected', 'unchanged']),
+  verdict: z.enum(['committed', 'rejected', 'held', 'unchanged', 'review']),
   problems: z.array(problemSchema),
   commit: z.string().optional(),
   subject: z.string().optional(),
   diffstat: visitSchema.shape.diffstat,
+  evidence: evidenceSchema.optional(),
+  /** For `held`: its id, and whether the next step asks for tests that could let it in. */
+  held: z.string().optional(),
+  testsFirst: z.boolean().optional(),
   /** For `rejected`: whether the edits stay for a mend. */
   attemptOpen: z.boolean().optional(),
   rolledBack: z.boolean().optional(),
@@ -83,6 +116,8 @@ export const stateSchema = z.object({
   again: z.array(targetSchema),
   attemptsOpened: z.number(),
   attempt: attemptSchema.optional(),
+  /** Comes before the queue. */
+  followUp: followUpSchema.optional(),
   visits: z.array(visitSchema),
   /** Given again to a call whose answer was lost. */
   lastVerdict: verdictSchema.optional(),

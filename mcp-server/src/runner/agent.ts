@@ -1,5 +1,5 @@
 import type { Problem } from '../gate/problem.ts';
-import type { Step } from '../run/next.ts';
+import type { Step } from '../run/step.ts';
 
 export interface StepRequest {
   step: Step;

@@ -1,19 +1,9 @@
 import { join } from 'node:path';
 import type { Problem } from '../gate/problem.ts';
-import { isRecord } from '../system/json.ts';
+import { lastJsonObject } from '../system/json.ts';
 import { howItEnded, type ProcessResult, runProcess, succeeded } from '../system/run-process.ts';
-import { parseOrUndefined } from '../system/stored.ts';
 import { digest } from '../validation/digest.ts';
 import type { Agent } from './agent.ts';
-
-function lastJsonObject(output: string): Record<string, unknown> | undefined {
-  return output
-    .split('\n')
-    .map((line) => line.trim())
-    .filter((line) => line.startsWith('{'))
-    .map(parseOrUndefined)
-    .findLast(isRecord);
-}
 
 async function failure(result: ProcessResult, log: string): Promise<Problem> {
   return {
@@ -34,7 +24,12 @@ export function commandAgent(command: string): Agent {
       cwd: workspace,
       input: join(step.folder, 'brief.md'),
       log,
-      variables: { ...variables, RATCHET_STEP: step.kind, RATCHET_FILES: step.files.join('\n') },
+      variables: {
+        ...variables,
+        RATCHET_STEP: step.kind,
+        RATCHET_PURPOSE: step.purpose ?? '',
+        RATCHET_FILES: step.files.join('\n'),
+      },
       totalSeconds: timeoutSeconds,
       signal,
       onOutput,

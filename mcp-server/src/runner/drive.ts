@@ -1,5 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Ending, Summary } from '../report/summary.ts';
+import { answerReview } from '../run/attempt/review.ts';
 import type { Caller } from '../run/caller.ts';
 import { finishRun } from '../run/finish.ts';
 import { isBetweenVisits, nextStep } from '../run/next.ts';
@@ -32,7 +33,7 @@ async function doSteps(
       signal,
       onOutput: onAgentOutput,
     });
-    await answerEdit(caller, reply);
+    await (next.step.kind === 'review' ? answerReview : answerEdit)(caller, reply);
     if (sleepSeconds > 0 && isBetweenVisits(caller)) await sleep(sleepSeconds * 1000, undefined, { signal });
   }
 }
@@ -44,9 +45,8 @@ function endingAfter(error: unknown, { signal }: Caller): Ending {
   return { reason: code === 'red-baseline' ? code : 'error', message: `${message}\n${next}` };
 }
 
-/** Starts a run and does its steps to the end. However it ends, no attempt is left open. */
-export async function drive(caller: Caller, request: StartRequest, driving: Driving): Promise<Summary> {
-  await startRun(caller, request);
+/** Does the open run's steps to the end. However it ends, no attempt is left open. */
+export async function driveOpenRun(caller: Caller, driving: Driving): Promise<Summary> {
   const ending = await doSteps(caller, driving).catch((error: unknown) => endingAfter(error, caller));
   try {
     return await finishRun({ ...caller, signal: undefined }, ending);
@@ -55,4 +55,9 @@ export async function drive(caller: Caller, request: StartRequest, driving: Driv
     caller.notify(`${ending.message} The run could not be closed; the next start recovers it.`);
     throw error;
   }
+}
+
+export async function drive(caller: Caller, request: StartRequest, driving: Driving): Promise<Summary> {
+  await startRun(caller, request);
+  return driveOpenRun(caller, driving);
 }

@@ -62,3 +62,21 @@ export function withKnownKeys(
   }
   return respelled;
 }
+
+/** The last line of `output` that is a JSON object. */
+export function lastJsonObject(output: string): Record<string, unknown> | undefined {
+  return output
+    .split('\n')
+    .map((line) => line.trim())
+    .filter((line) => line.startsWith('{'))
+    .map(parseOrUndefined)
+    .findLast(isRecord);
+}
+
+export function parseOrUndefined(text: string): unknown {
+  try {
+    return JSON.parse(text);
+  } catch {
+    return undefined;
+  }
+}

@@ -4,6 +4,7 @@ import { basename, dirname, join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { errorCode, RatchetError } from './errors.ts';
 import { entriesOf, removeFolder, statOf } from './files.ts';
+import { parseOrUndefined } from './json.ts';
 import {
   isAlive,
   type ProcessIdentity,
@@ -11,7 +12,6 @@ import {
   startHeartbeat,
   thisProcess,
 } from './process-identity.ts';
-import { parseOrUndefined } from './stored.ts';
 import { readText } from './text.ts';
 
 // A lock is a folder with one file in it, named for its holder alone. So a dead holder's file can be

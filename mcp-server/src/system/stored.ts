@@ -4,7 +4,7 @@ import { dirname } from 'node:path';
 import type * as z from 'zod';
 import { isMissing, RatchetError } from './errors.ts';
 import { realPathOf, statOf } from './files.ts';
-import { isRecord } from './json.ts';
+import { isRecord, parseOrUndefined } from './json.ts';
 import { MEGABYTE, readText } from './text.ts';
 
 /** Tells the user something that is no failure. */
@@ -23,14 +23,6 @@ export function refuseNewer(path: string, value: unknown, known: number): void {
     `${path} has format version ${value.version}, newer than the ${known} that this Ratchet knows.`,
     'Update Ratchet; the file was not changed.',
   );
-}
-
-export function parseOrUndefined(text: string): unknown {
-  try {
-    return JSON.parse(text);
-  } catch {
-    return undefined;
-  }
 }
 
 /** Gives `undefined` for a missing file, and for a corrupt one, which is set aside and reported. */

@@ -7,6 +7,11 @@ export function oneLine(text: string): string {
     .trim();
 }
 
+/** Several lines of users' text, with no terminal escape. */
+export function printable(text: string): string {
+  return stripVTControlCharacters(text).replace(/(?![\n\t])\p{Cc}/gu, '');
+}
+
 export function count(amount: number, noun: string): string {
   return `${amount} ${noun}${amount === 1 ? '' : 's'}`;
 }

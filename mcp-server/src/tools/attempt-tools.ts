@@ -1,12 +1,23 @@
+import * as z from 'zod';
 import { changeSchema, noChangeSchema } from '../run/attempt/answer.ts';
 import { resetAttempt } from '../run/attempt/reset.ts';
+import { answerReview } from '../run/attempt/review.ts';
 import { submitAttempt } from '../run/attempt/submit.ts';
 import type { Verdict } from '../run/state.ts';
 import { defineTool, OVERWRITES, RUNS_PROJECT_CODE, type Tool } from './tool.ts';
 
-function afterVerdict({ attemptOpen, rolledBack, repeated }: Verdict & { repeated?: true }): string {
+function afterVerdict({
+  verdict,
+  attemptOpen,
+  rolledBack,
+  repeated,
+  testsFirst,
+}: Verdict & { repeated?: true }): string {
   if (repeated)
     return 'No attempt is open; this is the verdict on the last one, and nothing more was committed. Call run_next.';
+  if (verdict === 'review') return 'Edit nothing, and call run_next for the review step.';
+  if (verdict === 'held')
+    return `It is put aside, and the files are as they were. Call run_next${testsFirst ? ', which asks for tests that could let it in' : ''}. If the user is here and says to take it as it is, call review with action \`accept\` and this id instead.`;
   if (attemptOpen)
     return 'Your edits are still there. Mend each problem and call attempt_commit again, or call attempt_reset.';
   return rolledBack
@@ -17,7 +28,7 @@ function afterVerdict({ attemptOpen, rolledBack, repeated }: Verdict & { repeate
 export const attemptCommit: Tool = defineTool({
   name: 'attempt_commit',
   description:
-    'Send the open attempt through the gate. The verdict is `committed`, `rejected` with problems, `unchanged`, or `running`: call again. Calling twice never commits twice.',
+    'Send the open attempt through the gate. The verdict is `committed`, `rejected` with problems, `held` for a person, `review`, `unchanged`, or `running`: call again. Calling twice never commits twice.',
   input: changeSchema.shape,
   annotations: RUNS_PROJECT_CODE,
   turn: 'waits',
@@ -49,5 +60,22 @@ export const attemptReset: Tool = defineTool({
         ? 'The files are as they were. Edit again, then call attempt_commit.'
         : 'Call run_next.',
     };
+  },
+});
+
+export const stepAnswer: Tool = defineTool({
+  name: 'step_answer',
+  description: "Answer a step that is no `edit`. For a review, the result is the attempt's verdict.",
+  input: {
+    answer: z.unknown().optional().describe("The agent's answer as it gave it: the object, or its text."),
+    approve: z.unknown().optional().describe('With findings, in place of answer.'),
+    findings: z.unknown().optional(),
+  },
+  annotations: RUNS_PROJECT_CODE,
+  turn: 'waits',
+  ignoresArgumentsWhenRepeated: true,
+  call: async ({ answer, ...spelledOut }, caller) => {
+    const verdict = await answerReview(caller, { answer: answer ?? spelledOut });
+    return { ...verdict, next: afterVerdict(verdict) };
   },
 });

@@ -1,7 +1,7 @@
-import * as z from 'zod';
 import { finishRun } from '../run/finish.ts';
 import { nextStep } from '../run/next.ts';
 import { startRun } from '../run/start.ts';
+import type { Step } from '../run/step.ts';
 import { settingsSchema } from '../settings/schema.ts';
 import { showOutcome, showResolution, targetingShape } from './shapes.ts';
 import { defineTool, OVERWRITES, RUNS_PROJECT_CODE, type Tool } from './tool.ts';
@@ -20,13 +20,11 @@ export const runStart: Tool = defineTool({
       maxChangedLines: true,
       protectedPaths: true,
     }).shape,
-    review: z.enum(['never']).optional().describe('No reviewer is called.'),
-    evidence: z.enum(['off']).optional().describe('No evidence is asked for beyond validation.'),
   },
   annotations: RUNS_PROJECT_CODE,
   turn: 'waits',
   call: async (args, caller) => {
-    const { run, branch, options, baseline, logs, ...resolution } = await startRun(caller, {
+    const { run, branch, options, baseline, logs, testReach, ...resolution } = await startRun(caller, {
       ...args,
       focus: args.mode,
       from: caller.from,
@@ -37,13 +35,22 @@ export const runStart: Tool = defineTool({
       branch,
       ...showResolution(resolution),
       baseline: baseline && showOutcome(baseline),
+      testReach,
       maxRefactors,
       maxAttempts,
+      evidence: options.evidence,
+      review: options.review,
       logs,
       next: 'Call run_next.',
     };
   },
 });
+
+const AFTER_STEP: Record<Step['kind'], string> = {
+  edit: 'Do what the brief says. Then pass its answer to attempt_commit, or, if it has an `outcome`, to attempt_reset.',
+  review:
+    'Give the brief word for word to a fresh reviewer, with nothing of your own, and pass its answer to step_answer. Edit nothing meanwhile.',
+};
 
 export const runNext: Tool = defineTool({
   name: 'run_next',
@@ -54,11 +61,9 @@ export const runNext: Tool = defineTool({
   turn: 'waits',
   call: async (_, caller) => {
     const next = await nextStep(caller);
-    if ('done' in next) return { done: next.done, next: 'Call run_finish for the report.' };
-    return {
-      step: next.step,
-      next: 'Do what the brief says. Then pass its answer to attempt_commit, or, if it has an `outcome`, to attempt_reset.',
-    };
+    const { retried } = next;
+    if ('done' in next) return { done: next.done, retried, next: 'Call run_finish for the report.' };
+    return { step: next.step, retried, next: AFTER_STEP[next.step.kind] };
   },
 });
 
@@ -71,6 +76,6 @@ export const runFinish: Tool = defineTool({
   turn: 'interrupts',
   call: async (_, caller) => ({
     ...(await finishRun(caller)),
-    next: 'Tell the user what was committed, what was rolled back and why, and each notice. The undo tool takes a commit back or restores a snapshot.',
+    next: 'Tell the user what was committed, what was rolled back or held and why, and each notice. The undo tool takes a commit back or restores a snapshot.',
   }),
 });

@@ -2,11 +2,13 @@ import { isAbsolute, resolve } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { McpServer } from '@modelcontextprotocol/sdk/server/mcp.js';
 import { StdioServerTransport } from '@modelcontextprotocol/sdk/server/stdio.js';
-import type { CallToolResult } from '@modelcontextprotocol/sdk/types.js';
+import { type CallToolResult, ListToolsRequestSchema } from '@modelcontextprotocol/sdk/types.js';
 import packageJson from '../../../package.json';
 import { checkoutStatePath, openRepository } from '../git/repository.ts';
 import { realPathOf } from '../system/files.ts';
+import { confirmWithPerson } from './confirm.ts';
 import { Jobs } from './jobs.ts';
+import { listingOf } from './listing.ts';
 import { CODEX_SANDBOX_STATE, projectFolder } from './project-folder.ts';
 import { toolFailure, toolSuccess } from './result.ts';
 import type { Tool, ToolResult } from './tool.ts';
@@ -46,6 +48,7 @@ async function handle(
         from,
         driver: 'conversation',
         signal: ownSignal,
+        confirm: (question) => confirmWithPerson(server.server, question, ownSignal),
         notify: (notice) => jobs.notices.push(notice),
       });
     const result = await (tool.turn === 'any-time'
@@ -77,6 +80,7 @@ export async function serve(): Promise<void> {
       handle(server, tool, { args, meta, signal }),
     );
   }
+  server.server.setRequestHandler(ListToolsRequestSchema, () => ({ tools: TOOLS.map(listingOf) }));
   const gone = hostIsGone();
   await server.connect(new StdioServerTransport());
   await gone;

@@ -1,6 +1,7 @@
 import { impactTool, renameTool, scanTool } from './analysis-tools.ts';
-import { attemptCommit, attemptReset } from './attempt-tools.ts';
+import { attemptCommit, attemptReset, stepAnswer } from './attempt-tools.ts';
 import { configureTool, statusTool, targetsResolve, validateTool } from './project-tools.ts';
+import { checkTool, reviewTool } from './review-tools.ts';
 import { runFinish, runNext, runStart } from './run-tools.ts';
 import type { Tool } from './tool.ts';
 import { undoTool } from './undo-tool.ts';
@@ -17,6 +18,9 @@ export const TOOLS: Tool[] = [
   runNext,
   attemptCommit,
   attemptReset,
+  stepAnswer,
   runFinish,
   undoTool,
+  checkTool,
+  reviewTool,
 ];

@@ -20,6 +20,11 @@ export function unmeasured({ functions }: Evidence): FunctionEvidence[] {
   return functions.filter(({ level }) => level === 'unknown');
 }
 
+export function describeFunction({ file, name, line, level, how, gaps = [] }: FunctionEvidence): string {
+  const place = name === file ? file : `${name} at ${file}:${line}`;
+  return `${place} is ${level}: ${how}.${gaps.length > 0 ? ` Gaps: ${gaps.join('; ')}.` : ''}`;
+}
+
 export function evidenceProblems(functions: FunctionEvidence[]): Problem[] {
   return functions.slice(0, PROBLEMS_SHOWN).map(({ file, name, line, level, how }) => ({
     code: level === 'unknown' ? 'unknown-evidence' : 'weak-evidence',

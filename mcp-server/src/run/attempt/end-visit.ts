@@ -5,6 +5,7 @@ import { type Visit, writeSummary } from '../../report/summary.ts';
 import { ledgerKey, recordTried } from '../../targets/ledger.ts';
 import { targetLabel } from '../../targets/target.ts';
 import { reviewBackups } from '../backups.ts';
+import { endFollowUp } from '../held/follow-up-ending.ts';
 import type { Run } from '../run.ts';
 import type { Attempt } from '../state.ts';
 import { backupsOf, ignoredListOf } from './opening.ts';
@@ -17,6 +18,7 @@ const NOT_THE_TARGETS_FAULT: string[] = [
   'unclaimed-change',
   'uncommitted-work',
   'hook-failed',
+  'review-unreadable',
 ];
 
 export function visitOf(attempt: Attempt, result: Omit<Visit, 'target' | 'files' | 'attempts'>): Visit {
@@ -28,7 +30,12 @@ export function visitOf(attempt: Attempt, result: Omit<Visit, 'target' | 'files'
   };
 }
 
-function belongsInLedger({ charter }: Run, { target }: Attempt, { outcome, problems = [] }: Visit): boolean {
+function belongsInLedger(
+  { charter }: Run,
+  { target, followUp }: Attempt,
+  { outcome, problems = [] }: Visit,
+): boolean {
+  if (followUp && (followUp.stage === 'tests' || outcome !== 'held')) return false;
   // Whether code is dead depends on other files too, and asking the scan again costs nothing.
   if (charter.options.focus === 'removable' && outcome === 'nothing-to-do') return false;
   if (outcome === 'committed') return target.once === true;
@@ -41,15 +48,18 @@ async function remember(run: Run, { target, ownership }: Attempt, visit: Visit):
   recordTried(run.repo, { key, files: target.files, outcome: visit.outcome });
 }
 
+function moveQueue({ state }: Run, { target, used }: Attempt, { outcome }: Visit): void {
+  if (outcome === 'committed' && !target.once) state.again.push(target);
+  if (outcome === 'failed' || (outcome === 'gave-up' && used > 1)) state.consecutiveFailures++;
+  else if (outcome !== 'gave-up' && outcome !== 'interrupted') state.consecutiveFailures = 0;
+}
+
 /** Closes the open attempt, whose files are committed or rolled back by now. */
-export async function endVisit(run: Run, attempt: Attempt, visit: Visit): Promise<void> {
+export async function endVisit(run: Run, attempt: Attempt, ended: Visit): Promise<void> {
   const { state } = run;
   reviewBackups(backupsOf(run, attempt), attempt.ownership.uncommitted, (notice) => run.notify(notice));
-  if (visit.outcome === 'committed') state.consecutiveFailures = 0;
-  if (visit.outcome === 'committed' && !attempt.target.once) state.again.push(attempt.target);
-  const failed = visit.outcome === 'failed' || (visit.outcome === 'gave-up' && attempt.used > 1);
-  if (failed) state.consecutiveFailures++;
-  else if (visit.outcome === 'nothing-to-do' || visit.outcome === 'unchanged') state.consecutiveFailures = 0;
+  const visit = attempt.followUp ? endFollowUp(run, attempt, attempt.followUp, ended) : ended;
+  if (!visit.followUp) moveQueue(run, attempt, visit);
   state.visits.push({
     ...visit,
     problems: visit.problems?.map(({ output: _inTheLog, ...problem }) => problem),

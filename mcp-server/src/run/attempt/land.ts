@@ -52,8 +52,8 @@ async function saveStaged(
 }
 
 export async function finishLanding(run: Run, attempt: Attempt, visit: Visit): Promise<Verdict> {
-  const { commit, subject, diffstat } = visit;
-  const verdict: Verdict = { verdict: 'committed', problems: [], commit, subject, diffstat };
+  const { commit, subject, diffstat, evidence } = visit;
+  const verdict: Verdict = { verdict: 'committed', problems: [], commit, subject, diffstat, evidence };
   run.state.lastVerdict = verdict;
   run.state.builtFromRejected = undefined;
   await endVisit(run, attempt, visit);

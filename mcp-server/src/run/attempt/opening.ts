@@ -20,9 +20,19 @@ export function ignoredListOf(run: Run, attempt: Attempt): string {
   return join(run.attemptFolder(attempt.first), 'ignored.json');
 }
 
-export function recordOpening(run: Run, attempt: Attempt, status: Status): void {
+/** Makes it the run's open attempt, not yet saved. */
+export function beginAttempt(
+  run: Run,
+  given: Pick<Attempt, 'target' | 'ownership' | 'scan' | 'followUp'>,
+  status: Status,
+): Attempt {
+  const number = ++run.state.attemptsOpened;
+  const attempt = { number, first: number, used: 1, questions: 0, ...given };
+  run.state.attempt = attempt;
+  run.state.lastVerdict = undefined;
   backUp(backupsOf(run, attempt), peoplesChanges(run.memory, status));
   writeStored(ignoredListOf(run, attempt), IGNORED, { paths: listIgnored(run.repo.root, status) });
+  return attempt;
 }
 
 export function ignoredSinceOpening(run: Run, attempt: Attempt, status: Status): string[] {

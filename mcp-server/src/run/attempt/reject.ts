@@ -22,6 +22,9 @@ function recordRejection(run: Run, attempt: Attempt, problems: Problem[]): void 
 
 function openRetry(run: Run, attempt: Attempt, problems: Problem[]): boolean {
   const { maxAttempts } = run.charter.options;
+  attempt.review = undefined;
+  // No agent is at work on an accepted change, so nobody would mend it.
+  if (attempt.followUp?.stage === 'accept') return false;
   if (attempt.questions < FREE_QUESTIONS && problems.every(isQuestion)) attempt.questions++;
   else if (maxAttempts === 0 || attempt.used < maxAttempts) attempt.used++;
   else return false;

@@ -26,6 +26,7 @@ export function resetAttempt(
     }
     const result = await rollBack(run, attempt, { reason: outcome ? 'Given up' : 'Started over' }, ground);
     if (!outcome) {
+      attempt.review = undefined;
       run.save();
       return { ...result, attemptOpen: true };
     }

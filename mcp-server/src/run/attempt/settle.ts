@@ -22,7 +22,7 @@ export async function settleInterrupted(run: Run): Promise<void> {
     if (await hasLanded(run, landing.commit ?? '', attempt.ownership.branch))
       await finishLanding(run, attempt, landing);
     else run.save();
-  } else if (attempt?.rollingBack) {
+  } else if (attempt?.rollingBack || attempt?.followUp?.writing) {
     const { snapshot } = await rollBack(run, attempt, { reason: 'Interrupted' });
     await endVisit(run, attempt, visitOf(attempt, { outcome: 'interrupted', snapshot }));
   }

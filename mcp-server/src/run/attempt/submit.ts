@@ -1,5 +1,5 @@
 import type { Candidate } from '../../gate/candidate.ts';
-import { type Finding, runGate } from '../../gate/gate.ts';
+import { runGate } from '../../gate/gate.ts';
 import { commitMessage, RUN_TRAILER } from '../../gate/message.ts';
 import { disown, sortChanges } from '../../gate/ownership.ts';
 import type { Problem } from '../../gate/problem.ts';
@@ -7,19 +7,19 @@ import type { Status } from '../../git/status.ts';
 import { RatchetError } from '../../system/errors.ts';
 import { listed } from '../../system/wording.ts';
 import { targetLabel } from '../../targets/target.ts';
-import type { Outcome } from '../../validation/outcome.ts';
 import { withRun } from '../access.ts';
 import type { Caller } from '../caller.ts';
+import { hold } from '../held/hold.ts';
 import type { Run } from '../run.ts';
 import type { Attempt, Verdict } from '../state.ts';
 import type { ChangeAnswer } from './answer.ts';
 import { checkoutOf } from './claims.ts';
 import { endVisit, visitOf } from './end-visit.ts';
 import { groundNow } from './ground.ts';
+import { Judges } from './judges.ts';
 import { land } from './land.ts';
 import { reject, rejectOnLostGround } from './reject.ts';
 import { rollBack } from './roll-back.ts';
-import { validateCandidate } from './validate.ts';
 
 export function noAttempt(run: Run): RatchetError {
   if (!run.state.done)
@@ -74,28 +74,44 @@ function noteUncommitted(run: Run, attempt: Attempt, { checkout }: Candidate): v
     );
 }
 
+function awaitReview(
+  run: Run,
+  attempt: Attempt,
+  { tree, files, diffstat }: Candidate,
+  { summary, why }: ChangeAnswer,
+): Verdict {
+  attempt.review = { tree, files: files.map(({ path }) => path), answer: { summary, why } };
+  run.save();
+  run.record({ type: 'review-due', message: 'A reviewer is asked.', attempt: attempt.number });
+  return { verdict: 'review', problems: [], diffstat, evidence: attempt.measured?.evidence };
+}
+
+export interface Submission {
+  /** With none, the attempt claims the target's files alone. */
+  answer?: Partial<ChangeAnswer>;
+  /** A reviewer has just said yes. */
+  approved?: boolean;
+}
+
 /** `undefined` when the branch moved between the gate and the landing. */
 async function throughGate(
   run: Run,
   attempt: Attempt,
   status: Status,
-  answer: ChangeAnswer,
+  submission: Submission,
   problems: Problem[],
 ): Promise<Verdict | undefined> {
-  let outcome: Outcome | undefined;
-  const validation = async (candidate: Candidate): Promise<Finding> => {
-    const finding = await validateCandidate(run, attempt, candidate);
-    outcome = finding.outcome;
-    return finding;
-  };
-  const prefix = run.charter.options.commitMessagePrefix;
+  const answer = completed(run, attempt, submission.answer);
+  const judges = new Judges(run, attempt, submission.approved === true);
+  const prefix =
+    run.charter.options.commitMessagePrefix ?? (attempt.followUp?.stage === 'tests' ? 'test' : undefined);
   const result = await runGate({
     checkout: checkoutOf(run, status),
     ownership: attempt.ownership,
     target: attempt.target.files,
     settings: run.charter.options,
     problems,
-    checks: [validation],
+    checks: judges.checks,
     message: (files, trailers) =>
       commitMessage({ ...answer, prefix, files, trailers: { ...trailers, [RUN_TRAILER]: run.id } }),
     logFolder: run.attemptFolder(attempt.number),
@@ -104,6 +120,8 @@ async function throughGate(
   });
   if (result.verdict === 'unchanged') return endUnchanged(run, attempt, status);
   if (result.verdict === 'rejected') return reject(run, attempt, result.problems);
+  if (result.verdict === 'held') return hold(run, attempt, { ...result, answer });
+  if (result.verdict === 'review') return awaitReview(run, attempt, result.candidate, answer);
 
   const { commit, candidate, message } = result;
   noteUncommitted(run, attempt, candidate);
@@ -112,22 +130,20 @@ async function throughGate(
     why: answer.why,
     subject: message.split('\n')[0],
     diffstat: candidate.diffstat,
+    evidence: attempt.measured?.evidence,
   });
-  return land(run, attempt, { candidate, outcome, visit: { ...visit, commit } });
+  return land(run, attempt, { candidate, outcome: judges.validation?.outcome, visit: { ...visit, commit } });
 }
 
-async function decide(
-  run: Run,
-  attempt: Attempt,
-  given: Partial<ChangeAnswer> | undefined,
-): Promise<Verdict> {
+export async function decide(run: Run, attempt: Attempt, submission: Submission): Promise<Verdict> {
+  const given = submission.answer;
   for (;;) {
     const { ground, problems } = await groundNow(run, attempt, given);
     run.save();
     if (ground.kind === 'lost') return rejectOnLostGround(run, attempt, ground);
     if (ground.kind === 'followed') return reject(run, attempt, [ground.problem]);
     if (!given) claimTargetAlone(run, attempt, ground.status);
-    const verdict = await throughGate(run, attempt, ground.status, completed(run, attempt, given), problems);
+    const verdict = await throughGate(run, attempt, ground.status, submission, problems);
     if (verdict) return verdict;
   }
 }
@@ -139,10 +155,16 @@ export function submitAttempt(
 ): Promise<Verdict & { repeated?: true }> {
   return withRun(caller, async (run) => {
     const { attempt, lastVerdict } = run.state;
-    if (attempt) return decide(run, attempt, answer);
+    if (attempt) return decide(run, attempt, { answer });
     if (!lastVerdict) throw noAttempt(run);
     return { ...lastVerdict, repeated: true };
   });
+}
+
+/** Rejects the attempt without asking the gate. */
+export async function refuse(run: Run, attempt: Attempt, problems: Problem[]): Promise<Verdict> {
+  const { ground } = await groundNow(run, attempt);
+  return ground.kind === 'lost' ? rejectOnLostGround(run, attempt, ground) : reject(run, attempt, problems);
 }
 
 /** For an agent that crashed, hung or made no sense: whatever it left is never committed as it is. */
@@ -150,9 +172,6 @@ export function failAttempt(caller: Caller, problem: Problem): Promise<Verdict> 
   return withRun(caller, async (run) => {
     const { attempt } = run.state;
     if (!attempt) throw noAttempt(run);
-    const { ground } = await groundNow(run, attempt);
-    return ground.kind === 'lost'
-      ? rejectOnLostGround(run, attempt, ground)
-      : reject(run, attempt, [problem]);
+    return refuse(run, attempt, [problem]);
   });
 }

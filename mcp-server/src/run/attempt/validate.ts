@@ -7,6 +7,7 @@ import { noFaithfulCopy } from '../../validation/copy/copy.ts';
 import { ignoredRoots, listIgnored, writtenSince } from '../../validation/ignored-files.ts';
 import { describeOutcome, judge, type Outcome } from '../../validation/outcome.ts';
 import { commandFor } from '../../validation/plan.ts';
+import type { Checks } from '../../validation/run-checks.ts';
 import { type Subject, swayingFiles, validateOnCopy, validateTree } from '../../validation/validate-tree.ts';
 import {
   baselineAt,
@@ -47,12 +48,19 @@ function warnOfEditedIgnored(run: Run, { ownership }: Attempt, { status, leftOut
     );
 }
 
+export interface Validation {
+  finding: Finding;
+  outcome: Outcome;
+  subject: Subject;
+  checks: Checks;
+}
+
 /** The gate's validation: the project's checks on exactly the candidate, held against the baseline. */
 export async function validateCandidate(
   run: Run,
   attempt: Attempt,
   candidate: Candidate,
-): Promise<Finding & { outcome: Outcome }> {
+): Promise<Validation> {
   const { checkout, tree, own, files, mentioned } = candidate;
   const { ownership, target } = attempt;
   const { status } = checkout;
@@ -65,10 +73,8 @@ export async function validateCandidate(
   const subject: Subject = { ...checkout, tree, head: ownership.base, own, leftOut, mentioned };
   warnOfEditedIgnored(run, attempt, subject);
   const startedAt = Date.now();
-  const { outcome, written } = await validateTree(
-    subject,
-    checksFor(run, { command, baseline, logFolder: run.attemptFolder(attempt.number) }),
-  );
+  const checks = checksFor(run, { command, baseline, logFolder: run.attemptFolder(attempt.number) });
+  const { outcome, written } = await validateTree(subject, checks);
   recordOutcome(run, outcome);
   if (writtenSince(run.repo.root, listIgnored(run.repo.root, status), startedAt).length > 0)
     run.state.builtFromRejected = command;
@@ -76,5 +82,6 @@ export async function validateCandidate(
   if (problems.length > 0 && outcome.onCopy && !baseline.onCopy)
     await checkCopyIsFaithful(run, subject, baseline);
   if (problems.length > 0) run.state.suspectIgnored = leftOut;
-  return { problems, written, outcome, trailers: { 'Ratchet-Validation': describeOutcome(outcome) } };
+  const finding = { problems, written, trailers: { 'Ratchet-Validation': describeOutcome(outcome) } };
+  return { finding, outcome, subject, checks };
 }

@@ -47,7 +47,10 @@ interface Examined {
 export interface Checked extends Examined {
   verdict: 'passed' | 'rejected' | 'held';
   base: string;
+  files: string[];
   diffstat: Diffstat;
+  /** Holds the diff and the checks' output, until the next check. */
+  logs: string;
 }
 
 /** How the checks did before the change. A base that is red for no allowed reason sets no bar. */
@@ -144,7 +147,15 @@ export function checkChange(caller: Caller, request: CheckRequest): Promise<Chec
         : { problems: [] };
       const problems = [...guarded, ...examined.problems];
       const verdict = hasFault(problems) ? 'rejected' : problems.length > 0 ? 'held' : 'passed';
-      return { verdict, ...examined, problems, base: range.base, diffstat: candidate.diffstat };
+      return {
+        verdict,
+        ...examined,
+        problems,
+        base: range.base,
+        files: candidate.files.map(({ path }) => path),
+        diffstat: candidate.diffstat,
+        logs: logFolder,
+      };
     },
   );
 }

@@ -1,17 +1,15 @@
 import { join } from 'node:path';
-import matter from 'gray-matter';
-import refactorer from '../../../agents/refactorer.md?raw';
-import { describeProblem } from '../gate/problem.ts';
-import { statOf } from '../system/files.ts';
-import { MEGABYTE, readText } from '../system/text.ts';
-import { clip, listed, oneLine } from '../system/wording.ts';
-import { isToolOutput } from '../validation/leftovers.ts';
-import { commandFor } from '../validation/plan.ts';
-import type { Run } from './run.ts';
-import type { Attempt } from './state.ts';
+import { describeFunction } from '../../gate/evidence/judge.ts';
+import { listed } from '../../system/wording.ts';
+import { isToolOutput } from '../../validation/leftovers.ts';
+import { commandFor } from '../../validation/plan.ts';
+import { heldFile, readHeld } from '../held/store.ts';
+import type { Run } from '../run.ts';
+import type { Attempt } from '../state.ts';
+import { bullets, fenced, fencedDiff, joined, problemParts, section } from './parts.ts';
+import { PROMPTS } from './prompts.ts';
 
 const DIFF_BYTES = 6000;
-const FILES_LISTED = 100;
 
 const MEND =
   'Your last attempt was rejected. Unless you reset them, its edits are still in the files. Mend the cause, or give up; do not start another cleanup.';
@@ -20,23 +18,6 @@ const ANSWER = `End with one line of JSON, one of:
 {"summary": "imperative, under 60 characters", "why": "what was wrong with the old code", "files": ["each file that you changed, made or removed"]}
 {"outcome": "nothing-to-do", "why": "…"}
 {"outcome": "give-up", "why": "…"}`;
-
-function section(title: string, ...lines: (string | false | undefined)[]): string {
-  const body = lines.filter(Boolean).join('\n\n');
-  return body && `## ${title}\n\n${body}`;
-}
-
-/** A fence that nothing inside can close. */
-function fenced(text: string, language: string = ''): string {
-  const longest = (text.match(/`+/g) ?? []).reduce((most, run) => Math.max(most, run.length), 2);
-  const fence = '`'.repeat(longest + 1);
-  return `${fence}${language}\n${text.trimEnd()}\n${fence}`;
-}
-
-function bullets(items: string[]): string {
-  const more = items.length > FILES_LISTED ? [`and ${items.length - FILES_LISTED} more`] : [];
-  return [...items.slice(0, FILES_LISTED), ...more].map((item) => `- ${oneLine(item)}`).join('\n');
-}
 
 function targetSection(run: Run, { target, ownership }: Attempt): string {
   const { scopeInstruction } = run.charter.options;
@@ -70,27 +51,44 @@ function scanSection({ charter }: Run, { scan = [] }: Attempt): string {
 
 function rejectionSection(run: Run, { lastRejection }: Attempt): string {
   if (!lastRejection) return '';
-  const file = join(run.attemptFolder(lastRejection.attempt), 'change.diff');
-  const diff = (statOf(file)?.size ?? 0) > 10 * MEGABYTE ? `It is in ${file}` : readText(file);
+  const diff = fencedDiff(join(run.attemptFolder(lastRejection.attempt), 'change.diff'), DIFF_BYTES);
   return section(
     'Last failure',
     run.charter.options.fixPrompt ?? MEND,
-    ...lastRejection.problems.flatMap((problem) => [
-      `- ${describeProblem(problem)}`,
-      problem.output && fenced(problem.output),
-      problem.log && `Full output: ${problem.log}`,
-    ]),
-    diff &&
-      `The diff that caused it:\n${fenced(clip(diff, DIFF_BYTES, `\n… the rest is in ${file}`), 'diff')}`,
+    ...problemParts(lastRejection.problems),
+    diff && `The diff that caused it:\n${diff}`,
+  );
+}
+
+function heldSection({ caller }: Run, { followUp, lastRejection }: Attempt): string {
+  const held = followUp && readHeld(caller, followUp.held);
+  if (!held || followUp.stage === 'retry') return '';
+  const diff = !lastRejection && fencedDiff(heldFile(caller, held.id, 'diff'), DIFF_BYTES);
+  if (followUp.stage === 'tests') {
+    const weak = held.evidence?.functions.filter(({ level }) => level === 'run' || level === 'unseen') ?? [];
+    const waiting =
+      diff &&
+      `The cleanup that waits, whose new lines the gaps name. It is not in the files; do not make it.\n${diff}`;
+    return section('Gaps', bullets(weak.map(describeFunction)), waiting);
+  }
+  return section(
+    'Held change',
+    `A person asks you to mend this change, and to start no other cleanup. ${followUp.tree ? 'Its edits are back in the files.' : 'It no longer applies, so make it anew.'}`,
+    followUp.note && `They say: ${followUp.note}`,
+    `It was held because:\n${bullets(held.problems.map(({ message }) => message))}`,
+    diff,
   );
 }
 
 /** All that someone needs to do an `edit` step, knowing nothing else. */
 export function editBrief(run: Run, attempt: Attempt): string {
   const { options, taste, validation } = run.charter;
-  const parts = [
-    (options.refactoringPrompt ?? matter(refactorer).content).trim(),
+  return joined(
+    attempt.followUp?.stage === 'tests'
+      ? PROMPTS.testsFirst
+      : (options.refactoringPrompt ?? PROMPTS.cleanup).trim(),
     targetSection(run, attempt),
+    heldSection(run, attempt),
     scanSection(run, attempt),
     section('Taste', taste),
     section(
@@ -99,6 +97,5 @@ export function editBrief(run: Run, attempt: Attempt): string {
     ),
     rejectionSection(run, attempt),
     section('Answer', ANSWER),
-  ];
-  return `${parts.filter(Boolean).join('\n\n')}\n`;
+  );
 }

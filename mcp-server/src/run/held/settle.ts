@@ -1,0 +1,144 @@
+import { checkCanCommit } from '../../git/commits.ts';
+import { RatchetError } from '../../system/errors.ts';
+import { oneLine } from '../../system/wording.ts';
+import { activeTaste } from '../../taste/taste.ts';
+import { takeUp, withCheckout } from '../access.ts';
+import { endVisit, visitOf } from '../attempt/end-visit.ts';
+import { rollBack } from '../attempt/roll-back.ts';
+import { decide } from '../attempt/submit.ts';
+import type { Caller } from '../caller.ts';
+import { closeRun } from '../close.ts';
+import { requireValidation } from '../find-validation.ts';
+import { type Current, isSomeoneElses, takeOwnership } from '../owner.ts';
+import { readProject, unwatchedFiles } from '../project.ts';
+import { requirePosition } from '../ready.ts';
+import { Run } from '../run.ts';
+import { recover } from '../start.ts';
+import type { Verdict } from '../state.ts';
+import { openFollowUp } from './follow-up.ts';
+import { type Held, requireWaiting, settleHeld } from './store.ts';
+
+async function openRunOf(caller: Caller, current: Current | undefined): Promise<Run | undefined> {
+  if (!current || current.run.state.done) return undefined;
+  if (caller.driver === 'conversation' && current.driver === 'conversation') return takeUp(current);
+  await recover(current);
+  return undefined;
+}
+
+/** A run with no targets, under the rules that held the change. */
+async function runFor(caller: Caller, { rules }: Held): Promise<Run> {
+  const project = await readProject(caller);
+  const { branch, head } = requirePosition(project.status);
+  await checkCanCommit(caller.repo, head, caller.signal);
+  const run = Run.create(caller, {
+    root: caller.repo.root,
+    branch,
+    startedAt: new Date().toISOString(),
+    options: rules.options,
+    taste: activeTaste(),
+    validation: project.settings.validationCommand ? requireValidation(project) : rules.validation,
+    targets: [],
+    skipped: [],
+    unwatched: unwatchedFiles(project),
+  });
+  takeOwnership(run);
+  return run;
+}
+
+/** Once a person has decided, the run asks for no tests and no mend of that change. */
+async function callOffFollowUp(run: Run, { id }: Held): Promise<void> {
+  const { state } = run;
+  if (state.followUp?.held === id) state.followUp = undefined;
+  if (state.attempt?.followUp?.held === id) {
+    const { snapshot } = await rollBack(run, state.attempt, { reason: 'Interrupted' });
+    await endVisit(run, state.attempt, visitOf(state.attempt, { outcome: 'interrupted', snapshot }));
+  }
+  run.save();
+}
+
+function withHeld<T>(
+  caller: Caller,
+  id: string,
+  work: (held: Held, open: Run | undefined) => Promise<T>,
+): Promise<T> {
+  return withCheckout(
+    caller,
+    (current) => isSomeoneElses(caller, current),
+    async (current) => {
+      const held = requireWaiting(caller, id);
+      const open = await openRunOf(caller, current);
+      if (open) await callOffFollowUp(open, held);
+      return work(held, open);
+    },
+  );
+}
+
+function requireNoAttempt(open: Run | undefined): void {
+  if (!open?.state.attempt) return;
+  throw new RatchetError(
+    'attempt-open',
+    'Another attempt is open in this checkout.',
+    'End it with attempt_commit, attempt_reset or run_finish, and try again.',
+  );
+}
+
+const SETTLED = { reason: 'stopped', message: 'The held change was dealt with.' } as const;
+
+async function confirmed(caller: Caller, { id, summary, problems }: Held): Promise<string> {
+  if (caller.driver === 'terminal') return 'by a person, from a terminal';
+  const doubts = problems.map(({ message }) => message).join(' ');
+  const answer = await caller.confirm?.(oneLine(`Commit "${summary}"? ${doubts}`));
+  if (answer === undefined) return "by a person, on the agent's word";
+  if (answer) return 'by a person, asked by the host';
+  throw new RatchetError(
+    'not-confirmed',
+    `No person confirmed it, so the held change ${id} still waits.`,
+    `Tell the user that \`ratchet review accept ${id}\` accepts it from a terminal, once no run is open.`,
+  );
+}
+
+/** Sends a held change through the gate on today's code, with a person's yes in place of what was missing. */
+export async function acceptHeld(caller: Caller, id: string): Promise<Verdict> {
+  const note = await confirmed(caller, requireWaiting(caller, id));
+  return withHeld(caller, id, async (held, open) => {
+    requireNoAttempt(open);
+    const run = open ?? (await runFor(caller, held));
+    try {
+      const attempt = await openFollowUp(run, held, { held: held.id, stage: 'accept', note });
+      return await decide(run, attempt, { answer: { summary: held.summary, why: held.why } });
+    } finally {
+      await (open ? callOffFollowUp(run, held) : closeRun(run, SETTLED));
+    }
+  });
+}
+
+/** Opens an attempt with the held change's edits, for an agent to mend and send through the gate. */
+export function mendHeld(
+  caller: Caller,
+  id: string,
+  note: string | undefined,
+): Promise<{ run: string; id: string }> {
+  return withHeld(caller, id, async (held, open) => {
+    requireNoAttempt(open);
+    const run = open ?? (await runFor(caller, held));
+    try {
+      await openFollowUp(run, held, { held: held.id, stage: 'mend', note });
+      return { run: run.id, id: held.id };
+    } catch (error) {
+      await (open ? callOffFollowUp(run, held) : closeRun(run, SETTLED));
+      throw error;
+    }
+  });
+}
+
+/** Its snapshot stays, so that even this can be taken back. */
+export function dropHeld(
+  caller: Caller,
+  id: string,
+  reason: string | undefined,
+): Promise<Pick<Held, 'id' | 'ref'>> {
+  return withHeld(caller, id, async (held) => {
+    settleHeld(caller, held, { status: 'dropped', reason });
+    return { id: held.id, ref: held.ref };
+  });
+}

@@ -1,0 +1,75 @@
+import { mkdirSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import * as z from 'zod';
+import type { Problem } from '../gate/problem.ts';
+import { reviewAnswerSchema } from '../gate/review.ts';
+import { editAnswerSchema } from './attempt/answer.ts';
+import { editBrief } from './briefs/edit.ts';
+import { reviewBrief } from './briefs/review.ts';
+import type { Run } from './run.ts';
+import type { Attempt } from './state.ts';
+
+export interface Step {
+  kind: 'edit' | 'review';
+  /** For an `edit` that is no new cleanup. */
+  purpose?: 'tests-first' | 'mend';
+  brief: string;
+  files: string[];
+  answerSchema: object;
+  /** Which attempt of this visit it is. */
+  attempt: number;
+  /** Why the attempt before this one was rejected. */
+  problems?: Problem[];
+  /** Holds `brief.md`, and takes the agent's output. */
+  folder: string;
+}
+
+export function answerSchemaOf(schema: z.ZodType): object {
+  const { $schema: _, ...rest } = z.toJSONSchema(schema, { io: 'input' });
+  return rest;
+}
+
+function purposeOf({ followUp, lastRejection }: Attempt): Step['purpose'] {
+  if (followUp?.stage === 'tests') return 'tests-first';
+  return followUp || lastRejection ? 'mend' : undefined;
+}
+
+function editStep(run: Run, attempt: Attempt): Step {
+  return {
+    kind: 'edit',
+    purpose: purposeOf(attempt),
+    brief: editBrief(run, attempt),
+    files: attempt.target.files,
+    answerSchema: answerSchemaOf(editAnswerSchema),
+    attempt: attempt.used,
+    problems: attempt.lastRejection?.problems.map(({ output: _inTheBrief, ...problem }) => problem),
+    folder: run.attemptFolder(attempt.number),
+  };
+}
+
+function reviewStep(run: Run, attempt: Attempt, files: string[]): Step {
+  const folder = run.attemptFolder(attempt.number);
+  const diffFile = join(folder, 'change.diff');
+  const { root, taste } = run.charter;
+  return {
+    kind: 'review',
+    brief: reviewBrief({ root, taste, diffFile, evidence: attempt.measured?.evidence }),
+    files,
+    answerSchema: answerSchemaOf(reviewAnswerSchema),
+    attempt: attempt.used,
+    folder: join(folder, 'review'),
+  };
+}
+
+export function withBriefWritten(step: Step): Step {
+  mkdirSync(step.folder, { recursive: true });
+  writeFileSync(join(step.folder, 'brief.md'), step.brief);
+  return step;
+}
+
+/** What the open attempt is waiting for. */
+export function stepOf(run: Run, attempt: Attempt): Step {
+  return withBriefWritten(
+    attempt.review ? reviewStep(run, attempt, attempt.review.files) : editStep(run, attempt),
+  );
+}
