@@ -33,8 +33,11 @@ const scratch = mkdtempSync(join(tmpdir(), 'ratchet-guards-'));
  */
 function check(repository, commit) {
   const cwd = join(scratch, repository);
-  if (!existsSync(cwd))
+  if (!existsSync(cwd)) {
     git(scratch, 'clone', '--quiet', '--shared', '--no-checkout', cloneOf(flags.clones, repository), cwd);
+    // A mirror may lack large media files, which no guard reads.
+    git(cwd, 'sparse-checkout', 'set', '--no-cone', '/*', '!*.gif', '!*.mp4', '!*.png');
+  }
   git(cwd, 'checkout', '--quiet', '--force', '--detach', commit);
   const chosen = flags.guards ? ['--guards', flags.guards] : [];
   const { stdout, stderr } = spawnSync(
