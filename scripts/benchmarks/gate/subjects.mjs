@@ -1,0 +1,89 @@
+// The projects that the edits apply to. Each is a folder of that name under --subjects.
+import { fileURLToPath } from 'node:url';
+
+/**
+ * @typedef {object} Subject
+ * @property {'javascript' | 'typescript' | 'python' | 'go' | 'rust'} language Also its grammar's name.
+ * @property {string} test The validation command.
+ * @property {string[]} [sources] The files to mutate.
+ * @property {string} [oracle] Prints what the public API does on fixed inputs. `$ORACLES` is gate/oracles.
+ * @property {string} [screen] A part of the suite that starts faster, to discard most mutants early.
+ */
+
+export const ORACLES = fileURLToPath(new URL('oracles', import.meta.url));
+
+/** @type {Record<string, Subject>} */
+export const SUBJECTS = {
+  minimist: {
+    language: 'javascript',
+    test: 'npm test',
+    sources: ['index.js'],
+    oracle: 'node "$ORACLES/minimist.mjs"',
+    screen: 'node_modules/.bin/tape test/*.js',
+  },
+  'fastify-error': {
+    language: 'javascript',
+    test: 'npm test',
+    sources: ['index.js'],
+    oracle: 'node "$ORACLES/fastify-error.mjs"',
+    screen: 'node -r ./test/rfc9457.test.js -r ./test/instanceof.test.js test/index.test.js',
+  },
+  'json-schema-traverse': {
+    language: 'javascript',
+    test: 'npm test',
+    sources: ['index.js'],
+    oracle: 'node "$ORACLES/json-schema-traverse.mjs"',
+    screen: 'node_modules/.bin/mocha --bail spec',
+  },
+  backoff: {
+    language: 'typescript',
+    test: 'npm test',
+    sources: [
+      'src/backoff.ts',
+      'src/options.ts',
+      'src/delay/delay.base.ts',
+      'src/delay/delay.factory.ts',
+      'src/delay/skip-first/skip-first.delay.ts',
+      'src/jitter/full/full.jitter.ts',
+      'src/jitter/jitter.factory.ts',
+    ],
+    oracle: 'node "$ORACLES/backoff.mjs"',
+  },
+  zod: { language: 'typescript', test: 'npm test' },
+  toolz: {
+    language: 'python',
+    test: '/usr/bin/python3 -m pytest -q',
+    sources: ['itertoolz', 'dicttoolz', 'functoolz', 'recipes', 'sandbox/core', 'sandbox/parallel'].map(
+      (name) => `toolz/${name}.py`,
+    ),
+    oracle: 'PYTHONHASHSEED=0 /usr/bin/python3 -S "$ORACLES/toolz_oracle.py"',
+    screen:
+      '/usr/bin/python3 -S "$ORACLES/call_tests.py" toolz/tests/test_{iter,dict,func}toolz.py toolz/tests/test_{recipes,serialization,inspect_args}.py',
+  },
+  'go-humanize': {
+    language: 'go',
+    test: 'go test ./...',
+    sources: 'big bigbytes bytes comma commaf english/words ftoa number ordinals si times'
+      .split(' ')
+      .map((name) => `${name}.go`),
+    oracle: 'go run "$ORACLES/go-humanize.go"',
+    screen: 'go test -vet=off -failfast .',
+  },
+  strsim: {
+    language: 'rust',
+    test: 'cargo test --offline',
+    sources: ['src/lib.rs'],
+    oracle:
+      'rustc --crate-type lib --crate-name strsim --out-dir target/oracle src/lib.rs && rustc -L target/oracle -o target/oracle/main "$ORACLES/strsim.rs" && target/oracle/main',
+  },
+};
+
+/**
+ * @param {string} name
+ * @returns {Subject}
+ */
+export function subjectNamed(name) {
+  const subject = SUBJECTS[name];
+  if (!subject) throw new Error(`No subject is called ${name}. Add it to gate/subjects.mjs.`);
+  return subject;
+}
