@@ -62,7 +62,7 @@ async function work(scratch) {
   /** @type {Map<string, import('./gate/scratch.mjs').Copy>} */
   const copies = new Map();
   for (let edit = queue.shift(); edit; edit = queue.shift()) {
-    const { id, set, subject } = edit;
+    const { id, set, subject, reached } = edit;
     const copy = copies.get(subject) ?? copySubject(resolve(flags.subjects), subject, scratch);
     copies.set(subject, copy);
     const found = await (via === 'verify' ? verify(copy, edit) : judge(copy, edit, via)).catch((error) => ({
@@ -70,7 +70,7 @@ async function work(scratch) {
       error: error.message,
     }));
     copy.restore();
-    const result = { id, set, subject, via, ...found };
+    const result = { id, set, subject, reached, via, ...found };
     results.set(keyOf(edit), result);
     if (flags.out) appendFileSync(flags.out, `${JSON.stringify(result)}\n`);
     console.log(lineOf(result));

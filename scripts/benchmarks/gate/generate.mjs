@@ -6,6 +6,7 @@ import { join } from 'node:path';
 import { parseArgs } from 'node:util';
 import { candidatesOf } from './candidates.mjs';
 import { EDITS, readLines, spliced, writeSource } from './edit-sets.mjs';
+import { measureReach } from './reach.mjs';
 import { copySubject } from './scratch.mjs';
 import { subjectNamed } from './subjects.mjs';
 
@@ -48,6 +49,7 @@ try {
   const survives = async () =>
     (await passesScreen()) && (await differs()) && (await copy.run(test, CPU_SECONDS.suite)).ok;
 
+  const reaches = await measureReach(copy, subject);
   const candidates = await candidatesOf(copy.folder, subject, seed);
   /** @type {(candidate: { key: string }) => string} */
   const idOf = ({ key }) => `${name}-${key.slice(0, 6)}`;
@@ -71,7 +73,11 @@ try {
     if (await survives()) {
       kept.push(candidate);
       const what = `${operator} at ${file}:${line}${within === file ? '' : `, in ${within}`}`;
-      appendFileSync(out, `${JSON.stringify({ id: idOf(candidate), subject: name, what, edits })}\n`);
+      const reached = reaches(file, text, line);
+      appendFileSync(
+        out,
+        `${JSON.stringify({ id: idOf(candidate), subject: name, what, edits, reached })}\n`,
+      );
       console.log(`${kept.length}/${count} after ${tried} tries: ${what}`);
     }
     writeSource(path, text);

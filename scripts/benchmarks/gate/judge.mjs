@@ -13,7 +13,7 @@ import { subjectNamed } from './subjects.mjs';
  * @property {{ code: string, message: string, needsPerson?: boolean }[]} [problems]
  * @property {{ level: string, testRuns: number, seconds: number }} [evidence]
  * @property {number} [suiteSeconds]
- * @typedef {Finding & { id: string, set: string, subject: string, via: string }} Result
+ * @typedef {Finding & { id: string, set: string, subject: string, via: string, reached?: boolean }} Result
  */
 
 /** @type {Record<string, Finding['outcome']>} */

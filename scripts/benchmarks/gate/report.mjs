@@ -43,6 +43,10 @@ const groups = (results, nameOf) =>
 /** @type {(result: Result) => string} */
 const languageOf = ({ subject }) => subjectNamed(subject).language.replace(/^(java|type)script$/, 'js/ts');
 
+/** @type {(result: Result) => string} */
+const reachOf = ({ reached }) =>
+  reached === undefined ? '' : `  on lines that ${reached ? 'tests run' : 'no test runs'}`;
+
 /** @type {(name: string, language: string, results: Result[]) => string[]} */
 function rowOf(name, language, results) {
   const [rejected = 0, held = 0, committed = 0, errors = 0] = ['rejected', 'held', 'committed', 'error'].map(
@@ -103,6 +107,7 @@ export function tablesOf(results) {
     ...sets.flatMap(([set, own]) => [
       rowOf(set, 'all', own),
       ...groups(own, languageOf).map(([language, part]) => rowOf('', language, part)),
+      ...groups(own, reachOf).flatMap(([reach, part]) => (reach ? [rowOf(reach, 'all', part)] : [])),
     ]),
     ...totals.map(([name, own]) => rowOf(name, 'all', own)),
   ]);
