@@ -1,4 +1,5 @@
 import type { Language } from '../../analysis/languages/languages.ts';
+import type { FunctionEvidence, Level } from './evidence.ts';
 
 /** `[start, end)` in UTF-16 units, as tree-sitter's nodes count, and its lines from 1. */
 export interface Extent {
@@ -35,4 +36,16 @@ export interface CodeChange {
   oldText?: string;
   newText?: string;
   functions: ChangedFunction[];
+}
+
+/** What is known of a changed function, at its place in the new code if it has one. */
+export function evidenceOf(
+  changed: ChangedFunction,
+  level: Level,
+  how: string,
+  gaps: string[] = [],
+): FunctionEvidence {
+  const version = changed.after ?? changed.before;
+  const line = (changed.name === TOP_LEVEL ? version?.changed[0]?.line : undefined) ?? version?.line ?? 1;
+  return { file: changed.file, name: changed.name, line, level, how, ...(gaps.length > 0 && { gaps }) };
 }

@@ -1,18 +1,16 @@
-import { isTest } from '../../analysis/file-kinds.ts';
-import { languageOf } from '../../analysis/languages/languages.ts';
 import type { Repository } from '../../git/repository.ts';
 import type { CopyRequest } from '../../validation/copy/copy.ts';
 import type { Outcome } from '../../validation/outcome.ts';
 import type { Checks } from '../../validation/run-checks.ts';
 import type { Problem } from '../problem.ts';
 import type { Proposal } from '../proposal.ts';
-import type { ChangedFunction, CodeChange } from './changed-code.ts';
-import { changedFunctions } from './changes/changed-functions.ts';
+import type { ChangedFunction } from './changed-code.ts';
 import { withBench } from './copy-bench.ts';
 import type { Agreement } from './differential/comparer.ts';
 import { COMPARERS } from './differential/comparers.ts';
 import { behaviourChanged, describeWitness } from './differential/witness.ts';
 import { type Evidence, type FunctionEvidence, weakest } from './evidence.ts';
+import { sortChanges } from './inert/inert.ts';
 
 export interface EvidenceRequest {
   repo: Repository;
@@ -47,13 +45,12 @@ function levelOf(agreement: Agreement | undefined): Pick<FunctionEvidence, 'leve
 export async function gatherEvidence(request: EvidenceRequest): Promise<Gathered> {
   const { proposal } = request;
   const startedAt = performance.now();
-  const functions: FunctionEvidence[] = [];
-  const changes: CodeChange[] = [];
-  for (const { path, oldText, newText } of proposal.files.filter(({ path }) => !isTest(path))) {
-    const language = languageOf(path);
-    const changed = language && (await changedFunctions(path, language, oldText, newText));
-    if (changed) changes.push({ path, language, oldText, newText, functions: changed });
-    else functions.push({ file: path, name: path, line: 1, level: 'unknown', how: 'it cannot be read' });
+  const { settled: functions, changes } = await sortChanges(proposal);
+  if (changes.length === 0) {
+    const level = weakest(functions.map((each) => each.level));
+    return {
+      evidence: { level, functions, inputs: 0, probes: { caught: 0, total: 0 }, testRuns: 0, seconds: 0 },
+    };
   }
   return withBench(request, async (bench) => {
     const agreements = new Map<ChangedFunction, Agreement>();

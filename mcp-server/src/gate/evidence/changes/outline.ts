@@ -3,6 +3,7 @@ import type { Language } from '../../../analysis/languages/languages.ts';
 import { applies } from '../../../analysis/metrics/roles.ts';
 import { ANONYMOUS, nameOf } from '../../../analysis/metrics/signature.ts';
 import { type Extent, TOP_LEVEL } from '../changed-code.ts';
+import { isTestItem } from '../inert/dialects/rust.ts';
 
 const HOLDERS: RegExp =
   /^(class|(abstract_)?class_declaration|class_definition|(interface|enum|record|struct)_declaration|(impl|trait|mod)_item|internal_module|module|class_specifier)$/;
@@ -79,6 +80,13 @@ export function outlineOf(root: Node, language: Language): Outline {
   const functions: Unit[] = [];
   const visit = (node: Node, unit: Unit): void => {
     if (language.comments.includes(node.type) || node.type === 'line_continuation') return;
+    if (
+      language.grammar === 'rust' &&
+      unit === top &&
+      /^(mod|function|attribute)_item$/.test(node.type) &&
+      isTestItem(node)
+    )
+      return;
     const definition = unit === top ? functionIn(node, language) : undefined;
     if (definition) {
       const inner = unitOf(definition, qualifiedName(definition, language));
