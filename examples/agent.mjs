@@ -9,6 +9,10 @@ const REWRITES = [
 
 /** @returns {object} */
 function doStep() {
+  if (process.env.RATCHET_STEP === 'review')
+    return { approve: false, findings: ['This agent cannot judge a change.'] };
+  if (process.env.RATCHET_PURPOSE === 'tests-first')
+    return { outcome: 'give-up', why: 'This agent writes no tests.' };
   if (readFileSync(0, 'utf8').includes('## Last failure'))
     return { outcome: 'give-up', why: 'The rewrite is not safe here.' };
   for (const file of (process.env.RATCHET_FILES ?? '').split('\n').filter(Boolean)) {

@@ -174,7 +174,11 @@ export class World {
   }
 
   start(fault = undefined) {
-    return this.call('run_start', { paths: [TOKEN], validationCommand: CHECK, maxAttempts: 1 }, { fault });
+    return this.call(
+      'run_start',
+      { paths: [TOKEN], validationCommand: CHECK, maxAttempts: 1, evidence: 'off' },
+      { fault },
+    );
   }
 
   /** A person who is told that their work blocks a run commits it. */

@@ -151,7 +151,7 @@ export class Project {
     return child;
   }
 
-  /** `ratchet run` with a shell line as the agent. */
+  /** `ratchet run` with a shell line as the agent. These checks run no code, so they can give no evidence. */
   run(agent: string, ...args: string[]) {
     return this.ratchet(
       'run',
@@ -161,6 +161,8 @@ export class Project {
       agent,
       '--validation-command',
       CHECK,
+      '--evidence',
+      'off',
       ...args,
     );
   }

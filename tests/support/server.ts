@@ -38,7 +38,8 @@ export async function connect(
       expect(structuredContent.next).toBeTruthy();
       return { ...structuredContent.error, next: structuredContent.next };
     },
-    start: (args = {}) => call('run_start', { paths: [TOKEN], validationCommand: CHECK, ...args }),
+    start: (args = {}) =>
+      call('run_start', { paths: [TOKEN], validationCommand: CHECK, evidence: 'off', ...args }),
     submit: (args = {}) => call('attempt_commit', { summary: 'tidy up', why: 'It was untidy.', ...args }),
     async kill() {
       process.kill(pid, 'SIGKILL');

@@ -21,7 +21,10 @@ test('the listing is small, each tool takes repo, and only readers say that they
     'run_start',
     'run_next',
     'attempt_commit',
+    'step_answer',
     'undo',
+    'check',
+    'review',
   ]);
 });
 

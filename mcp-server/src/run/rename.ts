@@ -89,6 +89,7 @@ async function editInOwnRun(caller: Caller, request: ApplyRequest): Promise<Rena
     scopeInstruction,
     validationCommand: request.validationCommand,
     maxRefactors: 1,
+    testsFirst: false,
   });
   try {
     await nextStep(caller);

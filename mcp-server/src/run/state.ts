@@ -102,7 +102,7 @@ const verdictSchema = z.object({
   /** For `held`: its id, and whether the next step asks for tests that could let it in. */
   held: z.string().optional(),
   testsFirst: z.boolean().optional(),
-  /** For `rejected`: whether the edits stay for a mend. */
+  /** Whether the edits stay, for a mend or a review. */
   attemptOpen: z.boolean().optional(),
   rolledBack: z.boolean().optional(),
   snapshot: z.string().optional(),

@@ -82,6 +82,10 @@ function showPlan(plan: RenamePlan): object {
 }
 
 function afterRename(verdict: Verdict | undefined): string {
+  if (verdict?.verdict === 'review')
+    return 'The sure references are edited. Call run_next for the review step.';
+  if (verdict?.verdict === 'held')
+    return 'Tell the user why it is held. On their yes, call review with action `accept` and this id. If you had a run open, then call run_next.';
   if (verdict && !verdict.attemptOpen)
     return 'Tell the user the verdict, and which doubtful references were left. If you had a run open, call run_next.';
   const mend = verdict

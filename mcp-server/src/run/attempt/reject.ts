@@ -25,6 +25,9 @@ function openRetry(run: Run, attempt: Attempt, problems: Problem[]): boolean {
   attempt.review = undefined;
   // No agent is at work on an accepted change, so nobody would mend it.
   if (attempt.followUp?.stage === 'accept') return false;
+  // Whatever the cap, a reviewer that cannot be understood twice running will not be a third time.
+  if ([problems, attempt.lastRejection?.problems].every((each) => each?.[0]?.code === 'review-unreadable'))
+    return false;
   if (attempt.questions < FREE_QUESTIONS && problems.every(isQuestion)) attempt.questions++;
   else if (maxAttempts === 0 || attempt.used < maxAttempts) attempt.used++;
   else return false;

@@ -83,7 +83,13 @@ function awaitReview(
   attempt.review = { tree, files: files.map(({ path }) => path), answer: { summary, why } };
   run.save();
   run.record({ type: 'review-due', message: 'A reviewer is asked.', attempt: attempt.number });
-  return { verdict: 'review', problems: [], diffstat, evidence: attempt.measured?.evidence };
+  return {
+    verdict: 'review',
+    problems: [],
+    attemptOpen: true,
+    diffstat,
+    evidence: attempt.measured?.evidence,
+  };
 }
 
 export interface Submission {
