@@ -47,7 +47,7 @@ function freshLog(folder: string): string {
   }
 }
 
-async function runOnce(checks: Checks, place: Place): Promise<Outcome> {
+export async function runOnce(checks: Checks, place: Place): Promise<Outcome> {
   const { command, signal, onOutput } = checks;
   const { cwd, onCopy } = place;
   const log = freshLog(checks.logFolder);

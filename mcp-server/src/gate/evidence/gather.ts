@@ -1,28 +1,14 @@
-import type { Repository } from '../../git/repository.ts';
-import type { CopyRequest } from '../../validation/copy/copy.ts';
-import type { Outcome } from '../../validation/outcome.ts';
-import type { Checks } from '../../validation/run-checks.ts';
 import type { Problem } from '../problem.ts';
-import type { Proposal } from '../proposal.ts';
 import type { ChangedFunction } from './changed-code.ts';
-import { withBench } from './copy-bench.ts';
+import { withBench } from './copy/with-bench.ts';
 import type { Agreement } from './differential/comparer.ts';
 import { COMPARERS } from './differential/comparers.ts';
 import { behaviourChanged, describeWitness } from './differential/witness.ts';
 import { type Evidence, type FunctionEvidence, weakest } from './evidence.ts';
 import { sortChanges } from './inert/inert.ts';
+import type { EvidenceRequest } from './request.ts';
 
-export interface EvidenceRequest {
-  repo: Repository;
-  proposal: Proposal;
-  /** For a copy of the new code. */
-  copy: CopyRequest;
-  checks: Checks;
-  /** The validation that the change has passed. It may be red, beside an allowed red baseline. */
-  outcome: Outcome;
-  /** The level that will do, past which nothing need be spent on probes. */
-  wanted: 'pinned' | 'run';
-}
+export type { EvidenceRequest };
 
 /** A difference in behaviour is a problem; anything else has a level. */
 export type Gathered = { problem: Problem } | { evidence: Evidence };
@@ -52,7 +38,7 @@ export async function gatherEvidence(request: EvidenceRequest): Promise<Gathered
       evidence: { level, functions, inputs: 0, probes: { caught: 0, total: 0 }, testRuns: 0, seconds: 0 },
     };
   }
-  return withBench(request, async (bench) => {
+  return withBench(request, changes, async (bench) => {
     const agreements = new Map<ChangedFunction, Agreement>();
     for (const load of COMPARERS) {
       const comparer = await load();
