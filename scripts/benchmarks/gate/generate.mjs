@@ -10,7 +10,9 @@ import { measureReach } from './reach.mjs';
 import { copySubject } from './scratch.mjs';
 import { subjectNamed } from './subjects.mjs';
 
-const CPU_SECONDS = { screen: 4, oracle: 4, suite: 60 };
+/** @typedef {import('./candidates.mjs').Candidate} Candidate */
+
+const CPU_SECONDS = { screen: 2, oracle: 3, suite: 60 };
 /** No function and no operator gives more than this share of a subject's mutants. */
 const SHARE = { within: 0.5, operator: 0.25 };
 
@@ -55,21 +57,34 @@ try {
   const idOf = ({ key }) => `${name}-${key.slice(0, 6)}`;
   const known = new Set(readLines(out).map(({ id }) => id));
   const kept = candidates.filter((candidate) => known.has(idOf(candidate)));
-  const resumeAt = candidates.findLastIndex((candidate) => known.has(idOf(candidate))) + 1;
-  let tried = 0;
-  for (const candidate of candidates.slice(resumeAt)) {
-    if (kept.length >= count) break;
+  /** @type {(candidate: Candidate, key: 'within' | 'operator') => number} */
+  const keptLike = (candidate, key) => kept.filter((other) => other[key] === candidate[key]).length;
+  /** @type {(candidate: Candidate) => boolean} */
+  const spreads = (candidate) => {
+    const onLine = kept.filter(({ file, line }) => file === candidate.file && line === candidate.line);
+    return (
+      keptLike(candidate, 'within') < count * SHARE.within &&
+      keptLike(candidate, 'operator') < count * SHARE.operator &&
+      onLine.length < 2 &&
+      onLine[0]?.operator !== candidate.operator
+    );
+  };
+  /** @type {Record<string, number>} */
+  const misses = {};
+  // Most mutants die. The operator that has missed least for what it gave goes next.
+  /** @type {(candidate: Candidate) => number} */
+  const costOf = (candidate) =>
+    ((misses[candidate.operator] ?? 0) + 2) / (keptLike(candidate, 'operator') + 1);
+  const untried = new Set(candidates);
+  while (kept.length < count) {
+    const open = [...untried].filter(spreads);
+    if (open.length === 0) break;
+    const candidate = open.reduce((best, other) => (costOf(other) < costOf(best) ? other : best));
+    untried.delete(candidate);
     const { operator, file, line, within, edits } = candidate;
-    /** @type {(key: 'within' | 'operator') => boolean} */
-    const hasEnough = (key) =>
-      kept.filter((other) => other[key] === candidate[key]).length >= count * SHARE[key];
-    const onLine = kept.filter((other) => other.file === file && other.line === line);
-    if (hasEnough('within') || hasEnough('operator')) continue;
-    if (onLine.length >= 2 || onLine[0]?.operator === operator) continue;
     const path = join(copy.folder, file);
     const text = readFileSync(path, 'utf8');
     writeSource(path, spliced(text, edits));
-    tried++;
     if (await survives()) {
       kept.push(candidate);
       const what = `${operator} at ${file}:${line}${within === file ? '' : `, in ${within}`}`;
@@ -78,11 +93,13 @@ try {
         out,
         `${JSON.stringify({ id: idOf(candidate), subject: name, what, edits, reached })}\n`,
       );
-      console.log(`${kept.length}/${count} after ${tried} tries: ${what}`);
-    }
+      console.log(`${kept.length}/${count} after ${candidates.length - untried.size} tries: ${what}`);
+    } else misses[operator] = (misses[operator] ?? 0) + 1;
     writeSource(path, text);
   }
-  console.log(`${name}: ${kept.length} mutants; ${tried} of ${candidates.length} candidates tried.`);
+  console.log(
+    `${name}: ${kept.length} mutants; ${candidates.length - untried.size} of ${candidates.length} candidates tried.`,
+  );
 } finally {
   rmSync(scratch, { recursive: true, force: true });
 }

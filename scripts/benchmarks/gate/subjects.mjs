@@ -66,8 +66,8 @@ export const SUBJECTS = {
     sources: 'big bigbytes bytes comma commaf english/words ftoa number ordinals si times'
       .split(' ')
       .map((name) => `${name}.go`),
-    oracle: 'go run "$ORACLES/go-humanize.go"',
-    screen: 'go test -vet=off -failfast .',
+    oracle: 'GOGC=off GOMAXPROCS=1 go run "$ORACLES/go-humanize.go"',
+    screen: 'GOGC=off GOMAXPROCS=1 go test -vet=off -failfast -gcflags="-N -l -dwarf=false" .',
   },
   strsim: {
     language: 'rust',
