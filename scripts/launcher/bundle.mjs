@@ -8,6 +8,8 @@ import { dirname, join } from 'node:path';
 const ENTRY_POINTS = {
   main: 'mcp-server/src/cli/main.ts',
   'scan-worker': 'mcp-server/src/analysis/reading/worker.ts',
+  'javascript-recorder': 'mcp-server/src/gate/evidence/differential/javascript/recording/recorder.ts',
+  'javascript-child': 'mcp-server/src/gate/evidence/differential/javascript/child/main.ts',
 };
 
 /** Bundled CommonJS dependencies `require` Node's own modules. */

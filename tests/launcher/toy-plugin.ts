@@ -33,6 +33,8 @@ export class ToyPlugin {
     cpSync(join(REPOSITORY, 'scripts'), join(this.root, 'scripts'), { recursive: true });
     cpSync(join(FIXTURES, 'engine.ts'), join(this.root, 'mcp-server/src/cli/main.ts'));
     this.write('mcp-server/src/analysis/reading/worker.ts', '');
+    for (const entry of ['recording/recorder.ts', 'child/main.ts'])
+      this.write(`mcp-server/src/gate/evidence/differential/javascript/${entry}`, '');
     this.write('mcp-server/listing.json', JSON.stringify(LISTING));
     this.write('package.json', '{"version": "1.0.0"}');
     this.write('package-lock.json', '{}');

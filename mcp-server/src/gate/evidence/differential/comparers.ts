@@ -2,6 +2,6 @@ import type { Comparer } from './comparer.ts';
 
 /** Each is loaded only when there is a change to compare: `async () => (await import(…)).aComparer`. */
 export const COMPARERS: (() => Promise<Comparer>)[] = [
-  // JavaScript and TypeScript.
+  async (): Promise<Comparer> => (await import('./javascript/comparer.ts')).javascriptComparer,
   // Python.
 ];

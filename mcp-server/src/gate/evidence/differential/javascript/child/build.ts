@@ -1,0 +1,119 @@
+import type { Entry, Reference, Reply, Spy, Value } from '../program.ts';
+import { type Describer, spellKey } from './describe.ts';
+import { ABSENT, fromSource } from './test-source.ts';
+
+/** How long a callback's promise takes, so that code which does not wait for it shows. */
+const REPLY_DELAY = 3;
+
+export interface Scene {
+  describer: Describer;
+  resolve(reference: Reference): unknown;
+  note(event: string): void;
+}
+
+/** Builds one side's arguments from their recipes. Each object is named, so that it is known when it comes back. */
+export class Builder {
+  /** What each recipe became. */
+  readonly built = new Map<Value, unknown>();
+
+  constructor(private readonly scene: Scene) {}
+
+  build(value: Value, name: string): unknown {
+    if (typeof value !== 'object' || value === null) return value;
+    const made = this.make(value, name);
+    const isOwn = value.is !== 'reference' && value.is !== 'global';
+    if (isOwn && Object(made) === made) this.scene.describer.given.set(made as object, `<${name}>`);
+    this.built.set(value, made);
+    return made;
+  }
+
+  private make(value: Value & object, name: string): unknown {
+    const items = (values: Value[]): unknown[] => {
+      const made = values.map((item, at) => this.build(item, `${name}[${at}]`));
+      for (const [at, item] of values.entries()) if (Object(item).is === 'hole') delete made[at];
+      return made;
+    };
+    switch (value.is) {
+      case 'undefined':
+      case 'hole':
+        return undefined;
+      case 'number':
+        return Number(value.text);
+      case 'bigint':
+        return BigInt(value.text);
+      case 'symbol':
+        return Symbol.for(value.text);
+      case 'date':
+        return new Date(Number(value.text));
+      case 'global':
+        return Reflect.get(globalThis, value.text);
+      case 'buffer':
+        return Buffer.from(value.text, 'latin1');
+      case 'regexp':
+        return new RegExp(value.text, value.flags);
+      case 'array':
+        return items(value.items);
+      case 'set':
+        return new Set(items(value.items));
+      case 'map':
+        return new Map(items(value.items).filter(Array.isArray) as [unknown, unknown][]);
+      case 'object': {
+        const inherits =
+          value.inherits === undefined ? Object.prototype : this.build(value.inherits, `${name}'s prototype`);
+        return this.filled(Object.create(inherits as object), value.entries, name);
+      }
+      case 'error': {
+        const type = /^(Type|Range|Syntax)Error$/.test(value.name)
+          ? Reflect.get(globalThis, value.name)
+          : Error;
+        return this.filled(new type(value.text), value.entries, name);
+      }
+      case 'reference':
+        return this.scene.resolve(value);
+      case 'spy':
+        return this.spy(value, name);
+    }
+  }
+
+  private filled(object: object, entries: Entry[], name: string): object {
+    for (const [key, entry] of entries) {
+      const value = this.build(entry, `${name}.${spellKey(key)}`);
+      if (key in object)
+        Object.defineProperty(object, key, { value, enumerable: true, writable: true, configurable: true });
+      else Reflect.set(object, key, value);
+    }
+    return object;
+  }
+
+  private answer({ how, value }: Reply, name: string): unknown {
+    const made = this.build(value, `what ${name} gave`);
+    if (how === 'return') return made;
+    if (how === 'throw') throw made;
+    return new Promise((resolve, reject) =>
+      setTimeout(how === 'resolve' ? resolve : reject, REPLY_DELAY, made),
+    );
+  }
+
+  private spy({ source, replies }: Spy, name: string): unknown {
+    const original = source && replies.length === 0 ? fromSource(source) : undefined;
+    if (original && source?.startsWith('class')) return original;
+    const { describer, note } = this.scene;
+    const answer = (reply: Reply): unknown => this.answer(reply, name);
+    let calls = 0;
+    function spy(this: unknown, ...args: unknown[]): unknown {
+      const receiver = source?.includes('this') || describer.given.has(this as object) ? this : undefined;
+      const on = describer.describe(receiver);
+      note(
+        `called <${name}>(${args.map((arg) => describer.describe(arg)).join(', ')})${on === 'undefined' ? '' : ` on ${on}`}`,
+      );
+      const reply = replies[Math.min(calls++, replies.length - 1)];
+      if (reply) return answer(reply);
+      const result = typeof original === 'function' ? Reflect.apply(original, this, args) : undefined;
+      return result === ABSENT ? undefined : result;
+    }
+    // Some libraries choose a calling convention by it.
+    return Object.defineProperty(spy, 'length', {
+      value: typeof original === 'function' ? original.length : 0,
+    });
+  }
+}

@@ -1,0 +1,130 @@
+import { types } from 'node:util';
+
+const DEEPEST = 12;
+const MOST_ITEMS = 2000;
+/** Their wording names variables, and so changes with any rename. */
+const ENGINE_MESSAGE =
+  /^Cannot (read|set|destructure|convert|use 'in'|create property|assign to|add property|delete property|mix BigInt|define property|redefine property)|is not (a function|iterable|a constructor|defined|an object|async iterable|callable)|^(Invalid (array|string) length|Invalid count value|Right-hand side|Spread syntax|Class extends|Object prototype may only|Reduce of empty|CreateListFromArrayLike|First argument to String)|called on (non-object|null|incompatible)|before initialization$/;
+
+export function isCrash(error: unknown): boolean {
+  const made = error instanceof TypeError || error instanceof RangeError || error instanceof ReferenceError;
+  return made && typeof error.message === 'string' && ENGINE_MESSAGE.test(error.message);
+}
+
+export function spellKey(key: string | symbol): string {
+  if (typeof key === 'symbol') return `[${String(key)}]`;
+  return /^[A-Za-z_$][\w$]*$/.test(key) ? key : JSON.stringify(key);
+}
+
+export function spellPrimitive(value: unknown): string {
+  if (typeof value === 'string') return JSON.stringify(value);
+  return typeof value === 'bigint' ? `${value}n` : Object.is(value, -0) ? '-0' : String(value);
+}
+
+function flagsOf({ enumerable, writable, configurable }: PropertyDescriptor): string {
+  if (enumerable && writable !== false && configurable) return '';
+  return `(${[!enumerable && 'hidden', writable === false && 'read-only', !configurable && 'fixed'].filter(Boolean).join(' ')}) `;
+}
+
+function classNames(value: object): string[] {
+  const names: string[] = [];
+  for (let at = Object.getPrototypeOf(value); at && at !== Object.prototype; at = Object.getPrototypeOf(at))
+    names.push(String(Object.getOwnPropertyDescriptor(at, 'constructor')?.value?.name ?? 'object'));
+  return names;
+}
+
+/** Puts into words all that a caller could see of the values of one run, and which of them are one object. */
+export class Describer {
+  /** What the caller passed in, by what it is called. */
+  readonly given = new Map<object, string>();
+  private readonly numbers = new Map<object, number>();
+  private within = new Set<object>();
+
+  constructor(private readonly hidden: Set<string>) {}
+
+  isPrivate(key: string | symbol): boolean {
+    return typeof key === 'string' && (/^_./.test(key) || this.hidden.has(key));
+  }
+
+  /** With `open`, what was passed in is spelt out rather than named. */
+  describe(value: unknown, open: boolean = false): string {
+    this.within = new Set();
+    try {
+      return this.any(value, 0, open);
+    } catch {
+      return 'something unreadable';
+    }
+  }
+
+  private any(value: unknown, depth: number, open: boolean): string {
+    if (typeof value !== 'function' && (typeof value !== 'object' || value === null))
+      return spellPrimitive(value);
+    if (value === globalThis) return 'undefined';
+    const name = this.given.get(value);
+    if (name && (!open || this.within.has(value) || typeof value === 'function')) return name;
+    const number = this.numbers.get(value);
+    if (this.within.has(value)) return typeof value === 'function' ? 'function' : `<object ${number}>`;
+    if (depth > DEEPEST) return '…';
+    this.within.add(value);
+    const shareable = name || typeof value === 'function' || types.isRegExp(value) || Object.isFrozen(value);
+    if (!number && !shareable) this.numbers.set(value, this.numbers.size + 1);
+    const text = this.contents(value, (part) => this.any(part, depth + 1, open));
+    if (shareable && typeof value !== 'function' && !name) this.within.delete(value);
+    return number && !open ? `<object ${number}, again> ${text}` : text;
+  }
+
+  private contents(value: object, inner: (part: unknown) => string): string {
+    const properties = (skips: (key: string | symbol) => boolean, owner: object = value): string[] =>
+      Reflect.ownKeys(owner)
+        .filter((key) => !skips(key))
+        .slice(0, MOST_ITEMS)
+        .map((key) => {
+          const held = Object.getOwnPropertyDescriptor(owner, key) ?? {};
+          return `${flagsOf(held)}${spellKey(key)}: ${'value' in held ? inner(held.value) : 'accessor'}`;
+        });
+    if (typeof value === 'function') {
+      const source = Function.prototype.toString.call(value);
+      if (source.startsWith('class')) return 'class';
+      if (source.endsWith('[native code] }') && value.name in globalThis) return value.name;
+      const own = properties(
+        (key) => /^(length|name|prototype|arguments|caller)$/.test(String(key)) || this.isPrivate(key),
+      );
+      const { prototype } = value;
+      if (prototype && Reflect.ownKeys(prototype).length > 1)
+        own.push(
+          `prototype: ${classNames(prototype).join(' ')} {${properties((key) => this.isPrivate(key), prototype).join(', ')}}`,
+        );
+      return own.length > 0 ? `function {${own.join(', ')}}` : 'function';
+    }
+    if (Array.isArray(value)) {
+      if (value.length > MOST_ITEMS) return `Array(${value.length})`;
+      const items = Array.from(value, (item, at) => (at in value ? inner(item) : '<hole>'));
+      const extra =
+        Object.keys(value).length === value.length
+          ? []
+          : properties((key) => /^(\d+|length)$/.test(String(key)));
+      return `${Object.isFrozen(value) ? 'frozen ' : ''}[${[...items, ...extra].join(', ')}]`;
+    }
+    const prototype = Object.getPrototypeOf(value);
+    if (prototype === Object.prototype) return `{${properties(() => false).join(', ')}}`;
+    if (prototype === null) return `(no prototype) {${properties(() => false).join(', ')}}`;
+    if (isCrash(value)) return `${(value as Error).name} (from the engine)`;
+    if (types.isDate(value)) return `Date(${value.getTime()})`;
+    if (types.isRegExp(value)) return String(value);
+    if (types.isPromise(value)) return 'a promise';
+    if (types.isMap(value))
+      return `Map {${[...value].map(([key, item]) => `${inner(key)} => ${inner(item)}`).join(', ')}}`;
+    if (types.isSet(value)) return `Set {${[...value].map(inner).join(', ')}}`;
+    const [name] = classNames(value);
+    if (types.isTypedArray(value)) return `${name} [${value.subarray(0, MOST_ITEMS).join(', ')}]`;
+    // The order of an instance's fields is its constructor's business.
+    const fields = properties(
+      (key) => key === 'stack' || this.isPrivate(key) || /^Symbol\(k[A-Z]/.test(String(key)),
+    );
+    if (!(value instanceof Error)) return `${name} {${fields.sort().join(', ')}}`;
+    const rest = fields.filter((field) => !field.startsWith('(hidden) message:'));
+    if (!Object.hasOwn(value, 'stack')) rest.push('no stack');
+    const kinds = classNames(value).filter((each, at) => at === 0 || each !== 'Error');
+    return `${kinds.join(' < ')}(${inner(value.message)})${rest.length > 0 ? ` {${rest.join(', ')}}` : ''}`;
+  }
+}

@@ -1,0 +1,50 @@
+import type { Job } from '../job.ts';
+import type { Value } from '../program.ts';
+import { ENDLESS, type Outcome, type Trial } from './arena.ts';
+import { type Kinds, kindOf } from './kinds.ts';
+import { SKIPPED } from './run.ts';
+import { FUEL } from './tracer.ts';
+
+/** The new code is taken never to end where it outlasts the old by this much. */
+const ENDLESS_RATIO = 100;
+const EMPTY_KINDS: string[] = ['undefined', 'null', 'NaN'];
+
+/** Weakest first. `void` shows nothing either way; `noise` is a difference that only garbage brings out. */
+export const RULINGS = ['same', 'void', 'noise', 'doubt', 'witness'] as const;
+export type Ruling = (typeof RULINGS)[number];
+
+export function firstDifference(a: string[], b: string[]): number {
+  const at = a.findIndex((event, index) => event !== b[index]);
+  return at >= 0 || a.length === b.length ? at : a.length;
+}
+
+function isExamined(value: Value, { run, trace }: Outcome): boolean {
+  const isRecipe = typeof value === 'object' && value !== null;
+  return trace.examined.has(isRecipe ? run.builder.built.get(value) : value);
+}
+
+/** Whether a difference is one of behaviour, or an accident on input that the code was never meant for. */
+export function judge(
+  { program, before, after }: Trial,
+  kinds: Kinds,
+  job: Pick<Job, 'typed' | 'suspicious'>,
+): Ruling {
+  const [old, now] = [before.run.events, after.run.events];
+  if (before.run.obstacle || old[0] === ENDLESS) return 'void';
+  const at = firstDifference(old, now);
+  if (at < 0 && !after.run.obstacle) return before.run.unsettled > 0 ? 'void' : 'same';
+  if (/export it$|^it cannot be loaded/.test(after.run.obstacle ?? '')) return 'void';
+  if (!after.run.obstacle && [old[at], now[at]].some((event) => event?.endsWith(SKIPPED))) return 'void';
+  if (now[0] === ENDLESS && before.trace.spent * ENDLESS_RATIO > FUEL) return 'void';
+  const strongest = after.run.obstacle?.startsWith('it would') ? 'doubt' : 'witness';
+  const strangers = kinds.strangers(program);
+  if (strangers.length === 0) return strongest;
+  if (before.run.crashed) return 'noise';
+  const isEmpty = (value: Value): boolean => EMPTY_KINDS.includes(kindOf(value));
+  // Changed code that asks what a value is means to handle it.
+  const isHandled = (value: Value): boolean =>
+    (isExamined(value, before) || isExamined(value, after)) &&
+    (!job.typed || isEmpty(value) || job.suspicious);
+  if (strangers.every(isHandled)) return strongest;
+  return job.suspicious && strangers.length === 1 ? 'doubt' : 'noise';
+}

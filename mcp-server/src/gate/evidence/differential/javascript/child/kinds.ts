@@ -1,0 +1,97 @@
+import { childrenOf, type Program, type Step, UNDEFINED, type Value } from '../program.ts';
+
+/** This many kinds in one place, and it is taken to accept anything. */
+const KINDS_OF_ANYTHING = 5;
+/** What a key that no test passes may be expected to hold. */
+const ORDINARY: string[] = ['string', 'number', 'boolean', 'undefined'];
+
+export function kindOf(value: Value): string {
+  if (typeof value !== 'object') return typeof value;
+  if (value === null) return 'null';
+  if (value.is === 'number') return value.text === 'NaN' ? 'NaN' : value.text === '-0' ? '-0' : 'infinity';
+  if (value.is === 'object' && value.inherits !== undefined) return 'heir';
+  return value.is === 'global' ? 'spy' : value.is;
+}
+
+export function calleeOf({ target: { from, path } }: Step): string {
+  return (
+    path.filter((key) => key !== 'default').at(-1) ?? (typeof from === 'string' ? '(module)' : '(result)')
+  );
+}
+
+/** Where a value stands: a key by its name alone, since data may nest, and an item by its list. */
+export function placeOfChild(parent: Value, place: string, at: number): string {
+  if (typeof parent === 'object' && parent !== null && 'entries' in parent)
+    return `.${parent.entries[at]?.[0]}`;
+  return kindOf(parent) === 'spy' ? '(reply)' : `${place}[]`;
+}
+
+export function placeOfArgument(step: Step, at: number): string {
+  return `${calleeOf(step)} ${at}`;
+}
+
+/** What the tests pass in each place: a stand-in for types, and a store of values to splice in. */
+export class Kinds {
+  readonly values = new Map<string, Value[]>();
+  /** The keys of the objects in each place. */
+  readonly keys = new Map<string, string[]>();
+  private readonly kinds = new Map<string, Set<string>>();
+  private readonly known = new Set<string>();
+  private readonly arities = new Map<string, number>();
+
+  constructor(seeds: Program[]) {
+    const steps = seeds.flat();
+    for (const step of steps)
+      this.arities.set(calleeOf(step), Math.max(this.arityOf(step), step.args.length));
+    for (const step of steps)
+      for (const [at, arg] of this.padded(step).entries()) this.learn(arg, placeOfArgument(step, at));
+  }
+
+  arityOf(step: Step): number {
+    return this.arities.get(calleeOf(step)) ?? 0;
+  }
+
+  private padded(step: Step): Value[] {
+    const length = Math.max(this.arityOf(step), step.args.length);
+    return Array.from({ length }, (_, at) => (at < step.args.length ? (step.args[at] as Value) : UNDEFINED));
+  }
+
+  private learn(value: Value, place: string): void {
+    const id = `${place} ${JSON.stringify(value)}`;
+    if (this.known.has(id)) return;
+    this.known.add(id);
+    this.kinds.set(place, (this.kinds.get(place) ?? new Set<string>()).add(kindOf(value)));
+    this.values.set(place, [...(this.values.get(place) ?? []), value]);
+    if (typeof value === 'object' && value?.is === 'object')
+      this.keys.set(place, [
+        ...new Set([...(this.keys.get(place) ?? []), ...value.entries.map(([key]) => key)]),
+      ]);
+    for (const [at, child] of childrenOf(value).entries()) this.learn(child, placeOfChild(value, place, at));
+  }
+
+  private fits(value: Value, place: string): boolean {
+    const [kinds, kind] = [this.kinds.get(place), kindOf(value)];
+    if (place === '(reply)' || kind === 'reference') return true;
+    if (!kinds)
+      return place.startsWith('.') && (ORDINARY.includes(kind) || kind === 'object' || kind === 'array');
+    return (
+      kinds.has(kind) ||
+      (kind === 'undefined' && place.startsWith('.')) ||
+      (kinds.size >= KINDS_OF_ANYTHING && kind !== 'hole')
+    );
+  }
+
+  /** The values of a kind that no test passes in their place. */
+  strangers(program: Program): Value[] {
+    const within = (value: Value, place: string): Value[] => {
+      if (!this.fits(value, place)) return [value];
+      const children = childrenOf(value);
+      // The items of a list that no test fills could be anything ordinary.
+      const isOpen = kindOf(value) === 'array' && !this.kinds.has(`${place}[]`);
+      return children.flatMap((child, at) => within(child, isOpen ? '.' : placeOfChild(value, place, at)));
+    };
+    return program
+      .filter(({ does }) => does !== 'instanceof')
+      .flatMap((step) => this.padded(step).flatMap((arg, at) => within(arg, placeOfArgument(step, at))));
+  }
+}

@@ -1,0 +1,164 @@
+import { types } from 'node:util';
+import { AWAITED, type Program, type Reference, referencesOf, type Step } from '../program.ts';
+import { Builder, type Scene } from './build.ts';
+import { clock, passTime } from './clock.ts';
+import { Describer, isCrash } from './describe.ts';
+import type { Side } from './side.ts';
+
+const MOST_EVENTS = 1500;
+const MOST_YIELDS = 30;
+
+type Members = Record<string | symbol, unknown>;
+
+/** A step names something that this side does not have. */
+class Missing extends Error {}
+
+/** One program on one side. */
+export class Run implements Scene {
+  /** All that a caller could observe, in order. */
+  readonly events: string[] = [];
+  readonly results: unknown[] = [];
+  readonly describer: Describer;
+  readonly builder: Builder = new Builder(this);
+  /** The engine threw, rather than the code. */
+  crashed = false;
+  /** Why this run shows nothing. */
+  obstacle?: string;
+  /** Promises that it returned and never settled. */
+  unsettled = 0;
+  private readonly awaited = new Map<unknown, unknown>();
+  private readonly passed: [name: string, value: unknown, was: string][] = [];
+
+  constructor(
+    private readonly side: Side,
+    hidden: Set<string>,
+  ) {
+    this.describer = new Describer(hidden);
+  }
+
+  readonly note = (event: string): void => {
+    if (this.events.length < MOST_EVENTS)
+      this.events.push(clock.now > 0 ? `${event} after ${clock.now} ms` : event);
+  };
+
+  failed(verb: string, error: unknown): void {
+    this.crashed ||= isCrash(error);
+    if (error instanceof RangeError && /^Maximum call stack/.test(error.message))
+      this.obstacle ??= 'it overflows the stack';
+    this.note(`${verb} ${this.describer.describe(error)}`);
+  }
+
+  resolve({ from, path }: Reference): unknown {
+    if (typeof from === 'number' && !(from in this.results)) throw new Missing();
+    let value = typeof from === 'number' ? this.results[from] : this.side.load(from);
+    for (const [at, key] of path.entries()) {
+      if (value === undefined || value === null) throw new Missing();
+      const isWhole =
+        at === 0 && key === 'default' && typeof from === 'string' && !(value as Members).__esModule;
+      if (!isWhole) value = key === AWAITED ? this.awaited.get(value) : (value as Members)[key];
+    }
+    return value;
+  }
+
+  load(program: Program): void {
+    try {
+      for (const { from } of program.flatMap(referencesOf))
+        if (typeof from === 'string') this.side.load(from);
+    } catch (error) {
+      this.obstacle ??= `it cannot be loaded apart from its tests: ${String(error).split('\n')[0]}`;
+    }
+  }
+
+  async perform(program: Program): Promise<void> {
+    for (const [at, step] of program.entries()) {
+      if (at > 0 && !step.hurries) await this.wait();
+      if (this.obstacle) break;
+      this.take(step, at, program.length > 1 ? `step ${at + 1} ` : '');
+    }
+    await this.wait();
+    for (const [name, value, was] of this.passed) {
+      const now = this.describer.describe(value, true);
+      if (now !== was) this.events.push(`changed ${name} to ${now}`);
+    }
+    // A later step may have changed what an earlier one returned.
+    for (const [at, result] of this.results.slice(0, -1).entries())
+      if (typeof result === 'object')
+        this.events.push(`left step ${at + 1}'s result as ${this.describer.describe(result, true)}`);
+  }
+
+  private wait(): Promise<void> {
+    return passTime((run) => {
+      try {
+        run();
+      } catch (error) {
+        this.failed('threw from a timer', error);
+      }
+    });
+  }
+
+  private take(step: Step, at: number, label: string): void {
+    try {
+      const result = this.act(step, label);
+      this.results[at] = result;
+      this.observe(result, label);
+    } catch (error) {
+      if (!(error instanceof Missing)) this.failed(`${label}threw`, error);
+      else if (typeof step.target.from === 'string') this.obstacle ??= 'the two sides do not both export it';
+      else this.events.push(`${label}${SKIPPED}`);
+    }
+  }
+
+  private act({ does, target, args }: Step, label: string): unknown {
+    const values = args.map((arg, at) => {
+      const name = `${label}argument ${at + 1}`;
+      const value = this.builder.build(arg, name);
+      if (this.describer.given.has(value as object))
+        this.passed.push([name, value, this.describer.describe(value, true)]);
+      return value;
+    });
+    const key = target.path.at(-1);
+    const receiver =
+      key && key !== AWAITED ? this.resolve({ ...target, path: target.path.slice(0, -1) }) : undefined;
+    if (does === 'set') return Reflect.set(Object(receiver), key ?? '', values[0]);
+    const member = this.resolve(target);
+    if (does === 'get') return member;
+    if (typeof member !== 'function') throw new Missing();
+    if (does === 'instanceof') return values[0] instanceof member;
+    return does === 'new' ? Reflect.construct(member, values) : Reflect.apply(member, receiver, values);
+  }
+
+  private observe(result: unknown, label: string): void {
+    const say = (verb: string, value: unknown): void =>
+      this.note(`${label}${verb} ${this.describer.describe(value)}`);
+    if (types.isGeneratorObject(result) || /Iterator\]$/.test(Object.prototype.toString.call(result))) {
+      this.follow(this.drain(result as AsyncIterator<unknown>, say), label, () => {});
+      return;
+    }
+    say('returned', result);
+    if (!types.isPromise(result)) return;
+    this.follow(result, label, (value) => {
+      this.awaited.set(result, value);
+      say('resolved to', value);
+    });
+  }
+
+  private follow(promise: Promise<unknown>, label: string, fulfilled: (value: unknown) => void): void {
+    this.unsettled++;
+    void promise
+      .then(fulfilled, (error) => this.failed(`${label}rejected with`, error))
+      .then(() => this.unsettled--);
+  }
+
+  private async drain(
+    iterator: AsyncIterator<unknown>,
+    say: (verb: string, value: unknown) => void,
+  ): Promise<void> {
+    for (let yields = 0; yields < MOST_YIELDS; yields++) {
+      const { done, value } = await iterator.next();
+      say(done ? 'finished with' : 'yielded', value);
+      if (done) return;
+    }
+  }
+}
+
+export const SKIPPED = 'had nothing to call';

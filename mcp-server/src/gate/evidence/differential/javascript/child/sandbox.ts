@@ -1,0 +1,65 @@
+import childProcess from 'node:child_process';
+import dgram from 'node:dgram';
+import dns from 'node:dns';
+import fs from 'node:fs';
+import net from 'node:net';
+import { format } from 'node:util';
+import workerThreads from 'node:worker_threads';
+
+const READS_AT_ONCE =
+  /^(access|close|exists|[fl]?stat|statfs|open|opendir|read|readdir|readFile|readlink|realpath)Sync$/;
+
+export interface Watcher {
+  /** The code tried something that is not allowed here. Must throw. */
+  forbid(what: string): never;
+  note(event: string): void;
+}
+
+function methodsOf(owner: object): string[] {
+  return Object.entries(Object.getOwnPropertyDescriptors(owner))
+    .filter(
+      ([name, { value }]) => typeof value === 'function' && /^[a-z]/.test(name) && name !== 'constructor',
+    )
+    .map(([name]) => name);
+}
+
+/** Node's permission model already denies files and processes. This adds the network, and tells who tried. */
+export function confine({ forbid, note }: Watcher): void {
+  const deny = (what: string, owner: object, names: string[] = methodsOf(owner)): void => {
+    // Not an arrow, since some of these are constructed.
+    function denied(): never {
+      return forbid(what);
+    }
+    for (const name of names)
+      Object.defineProperty(owner, name, { value: denied, configurable: true, writable: true });
+  };
+  const network = 'use the network';
+  deny(network, net.Socket.prototype, ['connect']);
+  deny(network, net.Server.prototype, ['listen', '_listen2']);
+  deny(network, dgram.Socket.prototype, ['bind', 'connect', 'send', 'sendto']);
+  deny(network, globalThis, ['fetch', 'WebSocket', 'EventSource']);
+  for (const owner of [dns, dns.promises, dns.Resolver.prototype, dns.promises.Resolver.prototype])
+    deny(network, owner);
+  deny('start a process', childProcess);
+  deny('start a thread', workerThreads, ['Worker']);
+  deny('end a process', process, ['exit', 'reallyExit', 'abort', 'kill', '_kill']);
+  deny('change folder', process, ['chdir']);
+  // A read that ends later would land in another run.
+  const files = 'write a file, or wait for one';
+  deny(files, fs.promises);
+  deny(
+    files,
+    fs,
+    methodsOf(fs).filter((name) => !READS_AT_ONCE.test(name)),
+  );
+
+  for (const name of ['log', 'info', 'debug', 'warn', 'error', 'trace', 'dir', 'table'] as const)
+    console[name] = (...args): void =>
+      note(`printed ${JSON.stringify(format(...args).replace(/\n\s+at .*/g, ''))} with ${name}`);
+  for (const name of ['stdout', 'stderr'] as const)
+    process[name].write = (text: unknown): boolean => {
+      note(`wrote ${JSON.stringify(String(text))} to ${name}`);
+      return true;
+    };
+  process.emitWarning = (warning: unknown): void => note(`warned ${JSON.stringify(String(warning))}`);
+}
