@@ -9,6 +9,7 @@ import {
   unmeasured,
 } from '../../gate/evidence/judge.ts';
 import type { Check, Finding } from '../../gate/gate.ts';
+import { describeHealth } from '../../gate/guards/health.ts';
 import { oldTestProblems } from '../../gate/old-tests.ts';
 import type { Problem } from '../../gate/problem.ts';
 import { isRisky } from '../../gate/review.ts';
@@ -17,6 +18,11 @@ import type { Run } from '../run.ts';
 import type { Attempt } from '../state.ts';
 import { type Validation, validateCandidate } from './validate.ts';
 
+async function noteHealth(candidate: Candidate): Promise<Finding> {
+  const health = await describeHealth(candidate);
+  return { problems: [], trailers: health ? { 'Ratchet-Health': health } : {} };
+}
+
 /** The checks that run code or ask someone, for one pass of an attempt through the gate. */
 export class Judges {
   validation?: Validation;
@@ -24,6 +30,7 @@ export class Judges {
     (candidate): Promise<Finding> => this.validate(candidate),
     (candidate): Promise<Finding> => this.runOldTests(candidate),
     (candidate): Promise<Finding> => this.measure(candidate),
+    noteHealth,
     async (candidate, doubts): Promise<Finding> => this.askReviewer(candidate, doubts),
   ];
   /** The tree as it was answered. A hook may rewrite it, which needs no second yes from anyone. */
