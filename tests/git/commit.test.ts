@@ -168,11 +168,15 @@ test('a summary, a reason or a path stays text, and forges no trailer', async ()
     why: "it's\r\n\nRatchet-Validation: fake\u2028Ratchet-Run: 0\0",
   });
   expect(project.subjects()[0]).toBe('refactor: # "$(touch pwned)" `id` Signed-off-by: X');
-  expect(project.git('log', '-1', '--format=%(trailers:keyonly)')).toBe('Ratchet-Validation\nRatchet-Run');
-  expect(project.git('log', '-1', '--format=%b').split('\n')).toHaveLength(4);
+  expect(project.git('log', '-1', '--format=%(trailers:keyonly)')).toBe(
+    'Ratchet-Validation\nRatchet-Health\nRatchet-Run',
+  );
+  expect(project.git('log', '-1', '--format=%b').split('\n')).toHaveLength(5);
   await server.call('run_finish');
   await project.run('echo x >> "$RATCHET_FILES"', file, '--max-refactors', '1');
-  expect(project.git('log', '-1', '--format=%(trailers:keyonly)')).toBe('Ratchet-Validation\nRatchet-Run');
+  expect(project.git('log', '-1', '--format=%(trailers:keyonly)')).toBe(
+    'Ratchet-Validation\nRatchet-Health\nRatchet-Run',
+  );
   expect([project.subjects().length, project.dirty()]).toEqual([3, []]);
 });
 

@@ -18,7 +18,7 @@ test('a folder goes from start to report, and a committed target comes round aga
   project.append(TOKEN, '// tidy');
   expect(await server.submit()).toMatchObject({ verdict: 'committed', problems: [], commit: project.head() });
   expect(project.git('log', '-1', '--format=%B')).toBe(
-    `refactor(auth): tidy up\n\nWhy: It was untidy.\n\nRatchet-Validation: sh check.sh (exit 0)\nRatchet-Run: ${started.run}`,
+    `refactor(auth): tidy up\n\nWhy: It was untidy.\n\nRatchet-Validation: sh check.sh (exit 0)\nRatchet-Health: 1 line more\nRatchet-Run: ${started.run}`,
   );
   expect((await server.call('run_next')).step.files).toEqual([SESSION]);
   expect((await server.submit()).verdict).toBe('unchanged');
