@@ -1,0 +1,200 @@
+"""Makes the values of a recipe, inside one world."""
+
+from __future__ import annotations
+
+import builtins
+import marshal
+from functools import lru_cache, partial
+from types import CellType, CodeType, FunctionType
+from typing import Any, Callable
+
+from ..shared.recipes import Recipe
+from .sandbox import stop
+from .spies import Counted, Opaque, spy, stub
+from .worlds import load
+
+UNBUILDABLE = "need a value that cannot be made again"
+COLLECTIONS = {"list": list, "tuple": tuple, "set": set, "frozenset": frozenset, "dict": dict, "pair": tuple}
+MADE_ONCE = ("function", "class", "call", "after", "object")
+
+
+@lru_cache(maxsize=None)
+def code_of(data: bytes) -> CodeType:
+    return marshal.loads(data)
+
+
+class Builder:
+    """`on_callback` hears of each call to a callback, and `on_callee` of each thing that is called."""
+
+    def __init__(self, on_callback: Callable[..., None], on_callee: Callable[[Recipe, Any], None]) -> None:
+        self.on_callback, self.on_callee = on_callback, on_callee
+        self.given: dict[int, Any] = {}
+        self.iterators: list[Counted] = []
+        self.it: Any = None
+        self._made: dict[int, Any] = {}
+        self._by_key: dict[str, Any] = {}
+        self._cycles: list[tuple[str, Callable[[Any], None]]] = []
+        self._callbacks = 0
+
+    def build(self, recipe: Recipe) -> Any:
+        kind = recipe.kind
+        if kind == "literal":
+            return recipe.value
+        if id(recipe) in self._made:
+            return self._made[id(recipe)]
+        value = self._collection(recipe) if kind in COLLECTIONS else getattr(self, f"_{kind}")(recipe)
+        if kind in MADE_ONCE:
+            self._made[id(recipe)] = value
+        if kind in ("list", "set", "dict", "object", "iter"):
+            self.given[id(value)] = value
+        return value
+
+    def argument(self, recipe: Recipe) -> Any:
+        """As `build`, but that the tests' functions are watched."""
+        if recipe.kind != "function":
+            return self.build(recipe)
+        if id(recipe.parts) not in self._made:
+            self._made[id(recipe.parts)] = self._watched(self.build(recipe))
+        return self._made[id(recipe.parts)]
+
+    def prepare(self, recipe: Recipe) -> tuple[Callable[[], Any], list[tuple[str, Any]]]:
+        """The last step of a recipe, not yet taken, and by name the values that it might change."""
+        if recipe.kind not in ("call", "attr", "assign"):
+            return lambda: self.build(recipe), []
+        first, *rest = recipe.parts
+        is_method = recipe.kind == "call" and first.kind == "attr"
+        owner = self.build(first.parts[0] if is_method else first)
+        placed = [self.argument(each) for each in rest if each.kind != "keyword"]
+        named = {each.value: self.argument(each.parts[0]) for each in rest if each.kind == "keyword"}
+        values = [*((f"argument {at + 1}", each) for at, each in enumerate(placed)), *named.items()]
+        if first.kind != "ref":
+            values.append(("the object", owner))
+        name = first.value if is_method else recipe.value
+        if name and recipe.kind != "assign" and not hasattr(type(owner), "__getattr__") and name not in dir(owner):
+            stop(UNBUILDABLE)
+        if recipe.kind != "call":
+            return lambda: (setattr if placed else getattr)(owner, name, *placed), values
+        callee = getattr(owner, name) if is_method else owner
+        self.on_callee(recipe, callee)
+        return lambda: callee(*placed, **named), values
+
+    def _call(self, recipe: Recipe) -> Any:
+        return self.prepare(recipe)[0]()
+
+    _attr = _assign = _call
+
+    def _collection(self, recipe: Recipe) -> Any:
+        items = [self.argument(each) for each in recipe.parts]
+        try:
+            return COLLECTIONS[recipe.kind](items)
+        except TypeError:
+            stop(UNBUILDABLE)
+
+    def _iter(self, recipe: Recipe) -> Counted:
+        return self._counted(iter([self.argument(each) for each in recipe.parts]))
+
+    def _counted(self, iterator: Any) -> Counted:
+        self.iterators.append(Counted(iterator))
+        return self.iterators[-1]
+
+    def _ref(self, recipe: Recipe) -> Any:
+        module, name = recipe.value
+        try:
+            found = load(module) if module != "__main__" else stop(UNBUILDABLE)
+            for part in name.split(".") if name else ():
+                found = getattr(found, part)
+        except Exception:
+            stop(UNBUILDABLE)
+        return found
+
+    def _member(self, recipe: Recipe) -> Any:
+        members = self.build(recipe.parts[0]).__members__
+        self.on_callee(recipe, members)
+        return members[recipe.value] if recipe.value in members else stop(UNBUILDABLE)
+
+    def _it(self, _: Recipe) -> Any:
+        return self.it
+
+    def _after(self, recipe: Recipe) -> Any:
+        subject, outer = self.build(recipe.parts[0]), self.it
+        for step in recipe.parts[1:]:
+            self.it = subject
+            try:
+                self._call(step)
+            except Exception:  # The tests went on after it, too.
+                pass
+        self.it = outer
+        return subject
+
+    def _opaque(self, _: Recipe) -> Opaque:
+        return Opaque()
+
+    _cycle = _opaque
+
+    def _stub(self, recipe: Recipe) -> Any:
+        return self._watched(stub(recipe.value, *map(self.build, recipe.parts)))
+
+    def _watched(self, function: Any) -> Any:
+        self._callbacks += 1
+        watched = spy(function, self._callbacks, self.on_callback)
+        self.given[id(watched)] = watched
+        return watched
+
+    def _function(self, recipe: Recipe) -> Any:
+        code = code_of(recipe.value.code)
+        scope = {"__builtins__": builtins, "__name__": recipe.value.module}
+        cells = {name: CellType() for name in code.co_freevars}
+        function = FunctionType(code, scope, None, None, tuple(cells.values()))
+        setters = {
+            "global": scope.__setitem__,
+            "cell": lambda name, value: setattr(cells[name], "cell_contents", value),
+            "attribute": function.__setattr__,
+        }
+        for part in recipe.parts:
+            role, name = part.value.split(" ", 1)
+            inner = part.parts[0]
+            setters[role](name, self.build(inner))
+            if inner.kind == "cycle":
+                self._cycles.append((inner.value, partial(setters[role], name)))
+        return self._close_cycles(recipe, function)
+
+    def _class(self, recipe: Recipe) -> Any:
+        if recipe.value.key in self._by_key:
+            return self._by_key[recipe.value.key]
+        maker, bases, *members = recipe.parts
+        try:
+            namespace = {each.value: self.build(each.parts[0]) for each in members}
+            made = self.build(maker)(recipe.value.name, self.build(bases), namespace)
+        except Exception:
+            stop(UNBUILDABLE)
+        self._by_key[recipe.value.key] = made
+        return self._close_cycles(recipe, made)
+
+    def _close_cycles(self, recipe: Recipe, made: Any) -> Any:
+        for key, fill in self._cycles:
+            if key == recipe.value.key:
+                fill(made)
+        return made
+
+    def _object(self, recipe: Recipe) -> Any:
+        maker, *arguments = recipe.parts[0].parts
+        try:
+            made = self.build(maker)(*map(self.build, arguments))
+            for part in recipe.parts[1:]:
+                restore(made, part, self.build(part.parts[0]))
+        except Exception:
+            stop(UNBUILDABLE)
+        is_plain_iterator = type(made).__module__ in ("builtins", "itertools") and hasattr(made, "__next__")
+        return self._counted(made) if is_plain_iterator else made
+
+
+def restore(made: Any, part: Recipe, value: Any) -> None:
+    if part.kind == "keyword":
+        object.__setattr__(made, part.value, value)
+    elif part.kind == "state":
+        made.__setstate__(value)
+    elif part.kind == "items":
+        made.extend(value)
+    else:
+        for key, item in value.items():
+            made[key] = item

@@ -1,0 +1,164 @@
+"""Runs one input in one world, and says all that a caller could have seen."""
+
+from __future__ import annotations
+
+import dis
+from types import AsyncGeneratorType, CoroutineType
+from typing import Any, Callable
+
+from ..shared.recipes import Recipe
+from . import spies
+from .build import Builder
+from .describe import Describer, safely, scrub
+from .sandbox import ENDLESS, SLOW, State, Stop, set_timers, stop
+from .surroundings import Surroundings
+from .trace import TRACE
+from .worlds import World
+
+STEPS = 20_000
+MOST_YIELDED = 40
+MOST_EVENTS = 200
+RAISE = dis.opmap["RAISE_VARARGS"]
+
+
+class Outcome:
+    """`facts` are compared, by topic. `accident` names an error that nobody raised on purpose."""
+
+    def __init__(self) -> None:
+        self.facts: dict[str, str] = {}
+        self.hidden: dict[str, str] = {}
+        self.error: str | None = None
+        self.accident: str | None = None
+        self.refused_arguments = False
+        self.stopped: str | None = None
+        self.result: Any = None
+        self.steps = 0
+        self.marks: set[Any] = set()
+        self.compared: dict[int, tuple[Any, Any]] = {}
+        self.swapped: list[tuple[int, str]] = []
+
+
+class Observation:
+    def __init__(self, world: World, surroundings: Surroundings, on_callee: Callable[[Recipe, Any], None]) -> None:
+        self.world, self.plan, self.surroundings = world, world.plan, surroundings
+        self.outcome = Outcome()
+        self.builder = Builder(self._note_callback, on_callee)
+        self.describe = Describer(self.plan, {}, self._run_out)
+        self._progress: list[str] = []
+
+    def run(self, recipe: Recipe, steps: int = STEPS) -> Outcome:
+        outcome = self.outcome
+        self.surroundings.reset()
+        TRACE.reset()
+        State.stopped, State.steps_left = None, steps
+        with self.world:
+            try:
+                try:
+                    set_timers(True)
+                    self._observe(recipe)
+                finally:
+                    set_timers(False)
+            except (Stop, MemoryError):
+                State.stopped = State.stopped or SLOW
+            except Exception:
+                State.stopped = State.stopped or "give a value that cannot be read"
+        outcome.stopped, outcome.steps = State.stopped, steps - State.steps_left
+        outcome.marks, outcome.compared, outcome.swapped = TRACE.marks, TRACE.compared, TRACE.swapped
+        TRACE.reset()
+        return outcome
+
+    def _observe(self, recipe: Recipe) -> None:
+        facts, values = self.outcome.facts, []
+        try:
+            act, values = self.builder.prepare(recipe)
+            self.outcome.result = result = act()
+        except BaseException as error:
+            facts["result"] = self._raised(error)
+        else:
+            self._note_progress("on return")
+            labels = self.describe.labels
+            labels.update(dict.fromkeys(self.world.last_results, " (the same that the last call gave)"))
+            labels.update({key: f" (given as #{at + 1})" for at, key in enumerate(self.builder.given)})
+            labels.update({id(each): " (itself)" for name, each in values if name == "the object"})
+            facts["result"] = f"returned {self.describe(result)}"
+            self.world.last_results = self.describe.mutables
+        self._note_progress("in the end")
+        afterwards = Describer(self.plan, {})
+        for name, value in values:
+            facts[name] = f"left {name} as {afterwards(value)}"
+        self.outcome.hidden = {**afterwards.hidden, **self.describe.hidden}
+        facts["events"] = ", then ".join(self.surroundings.events[:MOST_EVENTS]) or "made no such call"
+        facts["output"] = scrub(" and ".join(self.surroundings.printed())) or "printed nothing"
+        facts["progress"] = "; ".join(self._progress)
+
+    def _note_callback(self, number: int, arguments: tuple, keywords: dict) -> None:
+        State.steps_left -= 1
+        if State.steps_left < 0:
+            stop(ENDLESS)
+        if len(self.surroundings.events) < MOST_EVENTS:
+            show = Describer(self.plan, {})
+            given = [*map(show, arguments), *(f"{name}={show(each)}" for name, each in sorted(keywords.items()))]
+            self.surroundings.events.append(f"called callback {number} with ({', '.join(given)})")
+
+    def _note_progress(self, when: str) -> None:
+        """How lazy it is: what it had done by each moment at which the caller has control."""
+        taken = [f"taken {each.taken} from iterator {at + 1}" for at, each in enumerate(self.builder.iterators)]
+        self._progress.append(f"{when} had {' and '.join(taken + [f'made {len(self.surroundings.events)} calls'])}")
+
+    def _raised(self, error: BaseException) -> str:
+        if isinstance(error, (Stop, MemoryError)):
+            raise error
+        last, entered = error.__traceback__, False
+        while last.tb_next:
+            last = last.tb_next
+            entered = entered or self.plan.path_of(last.tb_frame.f_code.co_filename) is not None
+        code, name = last.tb_frame.f_code, type(error).__name__
+        is_own = self.plan.path_of(code.co_filename) is not None or code.co_filename == spies.__file__
+        self.outcome.error = self.outcome.error or name
+        if isinstance(error, SystemExit) or (is_own and code.co_code[last.tb_lasti] == RAISE):
+            fields = {key: each for key, each in vars(error).items() if not key.startswith("_")}
+            return f"raised {name}: {scrub(safely(str, error))}{' with ' + self.describe(fields) if fields else ''}"
+        # The interpreter's wording is not the project's behaviour.
+        self.outcome.accident = self.outcome.accident or name
+        self.outcome.refused_arguments = name == "TypeError" and not entered and "argument" in str(error)
+        return f"raised {name}"
+
+    def _run_out(self, value: Any) -> str | None:
+        kind = type(value)
+        if kind is CoroutineType:
+            return f"<coroutine that {self._attempt(lambda: self._await(value))}>"
+        if kind is AsyncGeneratorType:
+            return f"<async iterator of {self._drain(lambda: self._await(value.__anext__()))}>"
+        if hasattr(kind, "__next__"):
+            return f"<iterator of {self._drain(lambda: next(value))}>"
+        if kind.__name__ == "_GeneratorContextManager":
+            entered = self._attempt(value.__enter__)
+            self._note_progress("inside the block")
+            return f"<context that {entered}, then {self._attempt(lambda: value.__exit__(None, None, None))}>"
+        return None
+
+    def _await(self, awaitable: Any) -> Any:
+        from .event_loop import finish
+
+        return finish(awaitable, self.surroundings)
+
+    def _attempt(self, act: Callable[[], Any]) -> str:
+        try:
+            result = act()
+        except BaseException as error:
+            return self._raised(error)
+        return f"gave {self.describe(result)}"
+
+    def _drain(self, pull: Callable[[], Any]) -> str:
+        items: list[str] = []
+        while len(items) < MOST_YIELDED:
+            try:
+                item = pull()
+            except (StopIteration, StopAsyncIteration):
+                break
+            except BaseException as error:
+                items.append(f"then {self._raised(error)}")
+                break
+            self._note_progress(f"at item {len(items) + 1}")
+            items.append(self.describe(item))
+        return ", ".join(items) or "nothing"

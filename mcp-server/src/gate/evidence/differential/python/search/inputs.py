@@ -1,0 +1,147 @@
+"""New inputs from old ones."""
+
+from __future__ import annotations
+
+from inspect import Parameter
+from random import Random
+from types import FunctionType
+from typing import Any, Iterator
+
+from ..run.sides import Sides
+from ..shared.recipes import IT, SCALARS, Recipe, attr, call, is_private, keyword, literal, name_of, replace, with_parts
+from .kinds import Kinds
+from .pool import ANYTHING, EMPTIES, Pool
+from .positions import BY_PLACE, Position, positions
+from .variations import Varier, usual_suspects
+
+PROTOCOLS = ("__repr__", "__str__", "__len__", "__iter__", "__bool__", "__call__")
+MOST_POSITIONS = 10
+
+
+class Inputs:
+    def __init__(self, sides: Sides, pool: Pool, kinds: Kinds, random: Random) -> None:
+        self.sides, self.pool, self.kinds, self.random = sides, pool, kinds, random
+        self.varier = Varier(pool, random)
+        self.uses: dict[str, list[Recipe]] = {}
+
+    def learn_use(self, recipe: Recipe) -> None:
+        """Keeps a use of an object, to try on others that were made the same way."""
+        path = receiver_path(recipe)
+        if path:
+            receiver = recipe.parts[0].parts[0] if len(path) == 2 else recipe.parts[0]
+            self.uses.setdefault(name_of(receiver), []).append(replace(recipe, path, IT))
+
+    def usual(self, recipe: Recipe) -> Iterator[Recipe]:
+        found = sorted(positions(recipe, self.sides.signatures), key=lambda each: len(each.path))
+        for position in found[:MOST_POSITIONS]:
+            others = usual_suspects(position.recipe, self.pool) if position.slot else self._reshaped(position.recipe)
+            yield from (replace(recipe, position.path, other) for other in others)
+
+    def vary(self, recipe: Recipe, compared: list[tuple[Any, Any]]) -> Recipe:
+        found, pick = list(positions(recipe, self.sides.signatures)), self.random.choice
+        if not found:
+            return recipe
+        if compared and self.random.random() < 0.2:
+            seen, wanted = self.random.sample(pick(compared), 2)
+            for position in self.random.sample(found, len(found)):
+                nearer = self.varier.towards(position.recipe, seen, wanted) if position.slot else None
+                if nearer:
+                    return replace(recipe, position.path, nearer)
+        slot = (
+            pick(found).slot if self.random.random() < 0.3 else pick(list(dict.fromkeys(each.slot for each in found)))
+        )
+        position = pick([each for each in found if each.slot == slot])
+        other = self._value(position, found) if slot else pick(self._reshaped(position.recipe) or [position.recipe])
+        return replace(recipe, position.path, other)
+
+    def _value(self, position: Position, found: list[Position]) -> Recipe:
+        recipe, pick, roll = position.recipe, self.random.choice, self.random.random()
+        if recipe.kind == "member" and roll < 0.8:
+            return recipe._replace(value=pick(self.sides.members.get(name_of(recipe.parts[0]), [recipe.value])))
+        if roll < 0.55:
+            return self.varier.like(recipe)
+        if roll < 0.7:
+            return pick(self.kinds.examples(position.slot) or [recipe])
+        if roll < 0.8:
+            return pick([each.recipe for each in found if each.slot])
+        return pick(usual_suspects(recipe, self.pool)) if roll < 0.93 else self.varier.anything()
+
+    def _reshaped(self, recipe: Recipe) -> list[Recipe]:
+        """With an argument or a step more or fewer, or in another order."""
+        first, *rest = recipe.parts
+        shapes = [rest[:at] + rest[at + 1 :] for at in range(len(rest))]
+        if recipe.kind == "after":
+            uses = self.uses.get(name_of(first), [])
+            shapes += [rest[::-1], *(rest + [use] for use in self.random.sample(uses, min(len(uses), 3)))]
+            return [with_parts(recipe, (first, *each)) for each in shapes]
+        placed = [each for each in rest if each.kind != "keyword"]
+        named = rest[len(placed) :]
+        shapes.append(placed[::-1] + named)
+        signature = self.sides.signatures.get(name_of(recipe))
+        for at, parameter in enumerate(signature.parameters.values() if signature else ()):
+            if parameter.kind == Parameter.VAR_POSITIONAL:
+                shapes += [
+                    placed + [each] + named for each in (*placed[-1:], self.varier.like((placed or ANYTHING)[-1]))
+                ]
+            elif parameter.kind == Parameter.VAR_KEYWORD:
+                names = [each for each in self.pool.texts[:4] + ["extra"] if each.isidentifier()]
+                fresh = [name for name in names if name not in [each.value for each in named]]
+                shapes += [rest + [keyword(name, self.varier.anything())] for name in fresh]
+            elif not (parameter.kind in BY_PLACE and at < len(placed)) and parameter.name not in [
+                each.value for each in named
+            ]:
+                for value in self._offers(name_of(recipe), parameter):
+                    by_place = at == len(placed) and parameter.kind in BY_PLACE and self.random.random() < 0.5
+                    shapes.append(placed + [value] + named if by_place else rest + [keyword(parameter.name, value)])
+        return [with_parts(recipe, (first, *each)) for each in shapes]
+
+    def _offers(self, callee: str, parameter: Parameter) -> list[Recipe]:
+        examples = self.kinds.examples((callee, parameter.name))
+        offers = self.random.sample(examples, min(len(examples), 3)) + EMPTIES[:5]
+        if type(parameter.default) in SCALARS[1:]:
+            return [
+                *offers,
+                literal(parameter.default),
+                *(self.varier.like(literal(parameter.default)) for _ in range(3)),
+            ]
+        return offers if examples else [*offers, *self.random.sample(ANYTHING, 4), *self.pool.callbacks[-2:]]
+
+    def follow_ups(self, recipe: Recipe, result: Any) -> list[Recipe]:
+        """What a caller could go on to do with a returned function or object."""
+        kind = type(result)
+        home = self.sides.old.modules.get(kind.__module__)
+        if isinstance(result, type) or not (home or callable(result)):
+            return []
+        uses = self.uses.get(name_of(recipe), [])
+        steps = self.random.sample(uses, min(len(uses), 4))
+        if callable(result):
+            steps += [call(IT), call(IT, literal(1)), call(IT, literal(1), literal(2))][1 if uses else 0 :]
+        own = [each for each in kind.__mro__ if each.__module__ in self.sides.old.modules]
+        for name, member in [each for owner in own for each in vars(owner).items()]:
+            if name in PROTOCOLS or not name.startswith("_") or isinstance(member, property) and not is_private(name):
+                if isinstance(member, property):
+                    steps.append(attr(IT, name))
+                elif type(member) is FunctionType and member.__code__.co_argcount - len(member.__defaults__ or ()) == 1:
+                    steps.append(call(attr(IT, name)))
+        return [on(recipe, step) for step in steps]
+
+    def continued(self, recipe: Recipe) -> Recipe | None:
+        """A use of an object, then another on what it left."""
+        path = receiver_path(recipe)
+        if not path:
+            return None
+        receiver = recipe.parts[0].parts[0] if len(path) == 2 else recipe.parts[0]
+        history = receiver.parts if receiver.kind == "after" else (receiver,)
+        step = replace(recipe, path, IT)
+        following = self.random.choice([step, *self.uses.get(name_of(receiver), [])])
+        return on(Recipe("after", None, (*history, step)), following)
+
+
+def receiver_path(recipe: Recipe) -> tuple | None:
+    first = recipe.parts[0]
+    path, receiver = ((0, 0), first.parts[0]) if recipe.kind == "call" and first.kind == "attr" else ((0,), first)
+    return path if receiver.kind in ("call", "after", "object", "it") else None
+
+
+def on(receiver: Recipe, step: Recipe) -> Recipe:
+    return replace(step, receiver_path(step) or (0,), receiver)

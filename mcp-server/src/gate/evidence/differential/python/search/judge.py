@@ -1,0 +1,62 @@
+"""Whether two outcomes differ in a way that counts."""
+
+from __future__ import annotations
+
+from typing import Callable, NamedTuple
+
+from ..run.observe import STEPS, Outcome
+from ..run.sandbox import ENDLESS
+from .kinds import FAR, ILL_TYPED, USUAL
+
+SAME, DIFFERENT, NOISE, STOPPED = "same", "different", "noise", "stopped"
+# The old code coped with a strange value and the new crashes, which counts if it coped on purpose.
+LESS_TOLERANT = "less tolerant"
+WRONG_KIND = ("TypeError", "AttributeError")
+NEVER_MEANT = ("NameError", "UnboundLocalError", "ImportError", "ModuleNotFoundError")
+
+
+class Judgement(NamedTuple):
+    kind: str
+    before: str = ""
+    after: str = ""
+
+
+def first_difference(old: Outcome, new: Outcome) -> Judgement:
+    for topic, before in old.facts.items():
+        after = new.facts.get(topic, before)
+        if before != after and topic == "progress":
+            moments = zip(before.split("; "), after.split("; "))
+            before, after = next((each for each in moments if each[0] != each[1]), (before, after))
+        if before != after:
+            return Judgement(DIFFERENT, before, after)
+    return Judgement(SAME)
+
+
+def judge(old: Outcome, new: Outcome, strangeness: Callable[[], int]) -> Judgement:
+    if old.stopped or new.stopped:
+        for ended, endless in ((old, new), (new, old)):
+            if endless.stopped == ENDLESS and not (ended.stopped or ended.accident) and ended.steps < STEPS // 20:
+                texts = ["did not finish" if each is endless else each.facts["result"] for each in (old, new)]
+                return Judgement(DIFFERENT if strangeness() == USUAL and endless is new else NOISE, *texts)
+        return Judgement(STOPPED)
+    if old.refused_arguments:
+        return Judgement(NOISE)
+    if old.accident and old.accident == new.error:
+        return Judgement(SAME)
+    difference = first_difference(old, new)
+    if difference.kind == SAME:
+        return difference
+    return difference._replace(kind=weigh(old, new, strangeness()))
+
+
+def weigh(old: Outcome, new: Outcome, strangeness: int) -> str:
+    if old.accident:
+        is_wrong_kind = old.accident in WRONG_KIND
+        if strangeness >= FAR or (is_wrong_kind and (strangeness > USUAL or new.accident)):
+            return NOISE
+        return DIFFERENT
+    if new.accident in NEVER_MEANT:
+        return DIFFERENT
+    if strangeness == ILL_TYPED or (strangeness == FAR and new.accident):
+        return LESS_TOLERANT
+    return DIFFERENT

@@ -1,0 +1,109 @@
+"""The values that variations draw on: the code's own constants, odd values, and stand-in callbacks."""
+
+from __future__ import annotations
+
+import ast
+import builtins
+import re
+from typing import Any, Iterator
+
+from ..shared.changes import FileChange, inside_head, names_in
+from ..shared.plan import SIDES
+from ..shared.recipes import Recipe, literal, plain, ref
+
+EMPTIES = [plain(each) for each in (None, 0, "", [], False, (), {})]
+ANYTHING = [
+    plain(each)
+    for each in (1, -1, 2, True, "a", "ab", 1.5, 0.0, b"a", [0], [1, 2], (1, 2), {"a": 1}, {1}, [[]], [None])
+]
+ODD_TEXTS = [
+    " ",
+    "\n",
+    "\t",
+    "\r\n",
+    "é",
+    "ß",
+    "İ",
+    "²",
+    "0",
+    "1",
+    "-1",
+    "1.5",
+    "A",
+    "a b",
+    "_",
+    "-",
+    ".",
+    ",",
+    "/",
+    "\\",
+    "'",
+    '"',
+    "%",
+    "{",
+    "<",
+    "&",
+]
+ODD_FLOATS = [0.0, -0.0, 0.5, -0.5, 1.5, 2.5, 0.1, 1e-9, 1e16, float("inf"), float("-inf"), float("nan")]
+ERRORS = ["ValueError", "TypeError", "KeyError"]
+MOST_CONSTANTS = 80
+
+
+def constants_of(node: ast.AST) -> Iterator[Any]:
+    for each in inside_head(node):
+        if isinstance(each, ast.Constant) and type(each.value) in (int, float, str, bytes):
+            yield each.value
+
+
+def pieces_of(text: str) -> list[str]:
+    """A constant may be a pattern or a set of characters, which its own text would not match."""
+    words = re.findall(r"(?<!\\)[A-Za-z]+|[^A-Za-z]", text) if len(text) <= 120 else []
+    return [text, *words] if len(text) <= 40 else words
+
+
+class Pool:
+    """Constants come nearest first: from the changed statements, their functions, then what those name."""
+
+    def __init__(self, changes: list[FileChange], odd_values: dict[str, list]) -> None:
+        changed = [each.statement for change in changes for side in SIDES for each in change.changed[side]]
+        everything = [each for change in changes for side in SIDES for each in change.statements[side]]
+        functions = {each.function for each in changed} - {""}
+        top_level = {name for change in changes for name in change.top_level_names}
+        functions |= {
+            each.function for each in everything if top_level and names_in(each.node, ast.Load) & top_level
+        } - {""}
+        around = [each for each in everything if each.function in functions]
+        used = {name for each in around for name in names_in(each.node, ast.Load)}
+        named = [
+            each
+            for each in everything
+            if each.function in used or (not each.function and names_in(each.node, ast.Store) & used)
+        ]
+        nodes = [each.node for each in changed + around + named]
+        found = [value for node in nodes if not isinstance(node, ast.Raise) for value in constants_of(node)]
+        constants = list({repr(value): value for value in found}.values())[:MOST_CONSTANTS]
+
+        self.texts: list[str] = list(
+            dict.fromkeys(piece for each in constants if type(each) is str for piece in pieces_of(each))
+        )
+        self.bytes: list[bytes] = [each for each in constants if type(each) is bytes]
+        self.integers: list[int] = [each for each in constants if type(each) is int]
+        self.floats: list[float] = [each for each in constants if type(each) is float]
+        self.constants = [literal(each) for each in constants]
+        self.odd = odd_values
+        caught = [
+            each.id
+            for node in nodes
+            if isinstance(node, ast.ExceptHandler)
+            for each in inside_head(node)
+            if isinstance(each, ast.Name)
+        ]
+        errors = [
+            name for name in dict.fromkeys(caught + ERRORS) if hasattr(builtins, name) and name != "StopIteration"
+        ]
+        self.callbacks = [
+            *(Recipe("stub", "returns", (literal(each),)) for each in (None, 0, 1, "", True, False)),
+            *(Recipe("stub", "raises", (ref("builtins", name),)) for name in errors),
+            Recipe("stub", "echoes"),
+            Recipe("stub", "collects"),
+        ]

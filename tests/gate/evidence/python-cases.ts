@@ -1,0 +1,154 @@
+// Each case is a module, in which `«old¦new»` marks a change, then what its tests do, then what is expected.
+import { expect } from 'vitest';
+
+export const HONEST = {
+  'functions, whatever the interpreter says of bad input': [
+    `import re
+«¦_WORD = re.compile(r"[a-z]+")
+»def words(text):
+    return «re.findall(r"[a-z]+", text)¦_WORD.findall(text)»
+def evens(numbers):
+«    found = []
+    for n in numbers:
+        if n % 2 == 0:
+            found.append(n)
+    return found¦    return [n for n in numbers if n % 2 == 0]»
+def greet(name: str, times: int = 1) -> str:
+    return «"Hi " + name + "!" * times¦f"Hi {name}{'!' * times}"»
+def setting(options, key):
+«    if key in options:
+        return options[key]
+    else:
+        return None¦    return options.get(key)»
+«¦def _is_adult(age):
+    return age >= 18
+»def ticket(age):
+    if «age >= 18¦_is_adult(age)»:
+        return 10
+    return 5`,
+    `words("a b"); evens([1, 2]); greet("x"); setting({"a": 1}, "a"); ticket(3)`,
+  ],
+  'classes, decorators, generators and coroutines': [
+    `import asyncio, functools
+class Stack:
+    def __init__(self, items=None):
+        self._items = «list(items) if items else []¦list(items or [])»
+    def push(self, item):
+        self._items.append(item)
+    @property
+    def top(self):
+«        if self._items:
+            return self._items[len(self._items) - 1]
+        else:
+            raise IndexError("empty")¦        if not self._items:
+            raise IndexError("empty")
+        return self._items[-1]»
+    @classmethod
+    def of(cls, *items):
+«        made = cls(items)
+        return made¦        return cls(items)»
+def twice(function):
+    @functools.wraps(function)
+    def wrapper(x):
+«        once = function(x)
+        return function(once)¦        return function(function(x))»
+    return wrapper
+def flatten(rows):
+    for row in rows:
+«        for cell in row:
+            yield cell¦        yield from row»
+async def later(value):
+    await asyncio.sleep(0)
+«    if value is None:
+        return 0
+    else:
+        return value¦    return 0 if value is None else value»`,
+    `s = Stack.of(1); s.push(2); s.top
+twice(lambda x: x + 1)(1); list(flatten([[1], [2]])); asyncio.run(later(1))`,
+  ],
+  'clocks and luck': [
+    `import random, time, uuid
+def stamp(name):
+«    parts = (name, time.time(), random.random(), uuid.uuid4())
+    return parts¦    return (name, time.time(), random.random(), uuid.uuid4())»`,
+    'stamp("a")',
+  ],
+};
+
+export const SLIPS = {
+  'or for is None': [
+    'def limit(n=None):\n    return «10 if n is None else n¦n or 10»',
+    'limit(); limit(3)',
+    /^limit\((n=)?0\) returned 0 \| returned 10$/,
+  ],
+  'a shared default': [
+    'def add(item, to=«None¦[]»):\n«    if to is None:\n        to = []\n¦»    to.append(item)\n    return to',
+    'add(1); add(1, [2])',
+    /^add\(1\).* returned \[1\] \| returned \[1, 1/,
+  ],
+  'a changed argument': [
+    'def least(xs):\n«    return sorted(xs)[0]¦    xs.sort()\n    return xs[0]»',
+    'least([1, 2])',
+    /left argument 1 as/,
+  ],
+  'lost laziness': [
+    'def doubled(xs):\n    return «(x * 2 for x in xs)¦iter([x * 2 for x in xs])»',
+    'list(doubled([1, 2]))',
+    /taken 0 from iterator 1/,
+  ],
+  'a lost await': [
+    'import asyncio\nasync def _get(x):\n    return x\nasync def get(x):\n    if x < 0:\n        return «await ¦»_get(0)\n    return x',
+    'asyncio.run(get(1))',
+    /^get\(-1\) returned <coroutine that gave 0>/,
+  ],
+  'a slip in a returned closure': [
+    'def counter(most):\n    n = 0\n    def step():\n        nonlocal n\n        n = «min(n + 1, most)¦n + 1»\n        return n\n    return step',
+    'counter(5)()',
+    /counter\(.*\(\) returned/,
+  ],
+  'a slip that takes a history': [
+    `class Account:
+    def __init__(self):
+        self._sum = 0
+    def pay(self, n):
+        self._sum «+=¦=» n
+    def total(self):
+        return self._sum`,
+    'a = Account(); a.pay(2); a.total()',
+    /\.pay\(.*\.pay\(.*\.total\(\) returned/,
+  ],
+  'a private constant': [
+    '_MOST = «80¦81»\ndef fits(text):\n    return len(text) <= _MOST',
+    'fits("a")',
+    /returned False \| returned True$/,
+  ],
+  'another error': [
+    'def root(n):\n    if n < 0:\n        raise «ValueError¦TypeError»("negative")\n    return n ** 0.5',
+    'root(4)',
+    /raised ValueError: negative \| raised TypeError: negative$/,
+  ],
+};
+
+export const UNPROVEN = {
+  'what is untested, out of reach, swapped or private': [
+    `import zlib
+def untested(x):
+    return «x + x + x¦sum([x, x, x])»
+def locked(text):
+    if zlib.crc32(text.encode()) == 123456789:
+        return «"a" + text¦f"b{text}"»
+def swapped(text):
+    return zlib.crc32(text.encode()) == «123456789¦123456788»`,
+    'locked("a"); swapped("a")',
+    {
+      untested: { kind: 'unseen' },
+      locked: { kind: 'partly', gaps: expect.arrayContaining([expect.stringMatching(/^line 6: no input/)]) },
+      swapped: { kind: expect.stringMatching(/partly|doubtful/) },
+    },
+  ],
+  'code that disagrees with itself': [
+    'import datetime\ndef now(x):\n«    t = datetime.datetime.now()\n    return t¦    return datetime.datetime.now()»',
+    'now(1)',
+    { now: { kind: expect.stringMatching(/partly|cannot/) } },
+  ],
+};
