@@ -1,0 +1,167 @@
+import { CALL, type Call, inputsOf, parametersOf } from '../constructs.ts';
+import { field, type Syntax, shapeOf, within } from '../syntax.ts';
+import { capture, UNFOLLOWED } from './opaque.ts';
+import { compares, equals, isCertainlyNull, lengthOf } from './operators.ts';
+import {
+  boolean,
+  constant,
+  keyOf,
+  NOTHING,
+  number,
+  storedAs,
+  traitsOf,
+  type Value,
+  zeroOf,
+} from './values.ts';
+import { Jump, newFrame, type Walk } from './walk.ts';
+
+const DEEPEST_CALL = 4;
+/** With these, a function's body does not mean the same in its caller. */
+const NOT_INLINED: RegExp = /^(async|yield|defer|synchronized|decorator|recover)$/;
+const LENGTH: RegExp = /^(len|\.(len|length|size))$/;
+const POSITION: RegExp = /^(strings\.(Last)?Index\w*|\.(lastI|i)ndexOf)$/;
+
+/** What a function's body returns, once its parameters are declared. */
+function runBody(walk: Walk, definition: Syntax): Value {
+  const body = field(definition, 'body');
+  const result = field(definition, 'result');
+  const named = parametersOf(result?.type === 'parameter_list' ? result : undefined);
+  walk.frame.results = named.flatMap(({ name }) => name?.text ?? []);
+  for (const { name, type = '' } of named)
+    if (name) walk.declare(name.text, zeroOf(type) ?? walk.make(`zero ${type}`, []), type);
+  const returned = walk.until('return', () => {
+    const last = walk.evaluate(body);
+    return walk.language === 'rust' || !/block$|body$/.test(body?.type ?? '') ? last : NOTHING;
+  });
+  return storedAs(field(definition, 'type', 'result')?.text, returned);
+}
+
+/** Calls a function on any arguments at all. */
+export function enter(walk: Walk, definition: Syntax, label: string): Value {
+  for (const [at, { name, type }] of inputsOf(definition).entries()) {
+    const traits = walk.ground.dialect.isTyped ? traitsOf(type) : {};
+    const isString = walk.language === 'java' && type === 'String';
+    if (name) walk.declare(name.text, { ...walk.term(`${label} ${at}`), isFixed: isString, ...traits }, type);
+  }
+  return runBody(walk, definition);
+}
+
+/** All of a function but its body and the names of its parameters. */
+export function signatureOf(
+  definition: Syntax,
+  spell: (leaf: Syntax) => string,
+  keepsNames: boolean,
+): string {
+  const names = new Set(keepsNames ? [] : inputsOf(definition).map(({ name }) => name));
+  return definition.children
+    .filter((child) => child.field !== 'body')
+    .map((child) => shapeOf(child, (leaf) => (names.has(leaf) ? '_' : spell(leaf))))
+    .join(' ');
+}
+
+/** One path goes into the closure and ends there, and the others go past it. */
+export function closure(walk: Walk, node: Syntax): Value {
+  const signature = signatureOf(node, ({ text }) => text, walk.language === 'python');
+  if (inputsOf(node).some(({ name }) => !name) && signature.includes('=')) throw new Jump('lost');
+  capture(walk, node);
+  const made = walk.effect(`closure ${signature}`);
+  if (!walk.chooses('enters', made)) return { ...made, isNeverNull: true };
+  walk.frame.scopes.push(new Map());
+  // A name in a pattern hides the variable outside.
+  for (const { type, text } of within(field(node, 'parameters') ?? node.children[0] ?? node))
+    if (type === 'identifier')
+      walk.frame.scopes.at(-1)?.set(text, { value: walk.term(`own ${text}`, [made]) });
+  const { watched } = walk.frame;
+  walk.frame.watched = new Set(
+    [...watched].filter((name) => walk.frame.volatile.has(name) && walk.variable(name)),
+  );
+  throw new Jump('end', enter(walk, node, made.key));
+}
+
+function inlined(walk: Walk, definition: Syntax, receiver: Value | undefined, args: Value[]): Value {
+  const inputs = inputsOf(definition);
+  const given = receiver && inputs.length > args.length ? [receiver, ...args] : args;
+  const cannot =
+    walk.calls >= DEEPEST_CALL ||
+    inputs.length !== given.length ||
+    definition.parent?.type === 'decorated_definition' ||
+    within(definition).some(({ text }) => NOT_INLINED.test(text));
+  if (cannot) throw new Jump('lost');
+  const caller = walk.frame;
+  walk.frame = newFrame();
+  walk.calls++;
+  try {
+    const isBound = receiver || walk.language !== 'javascript';
+    walk.declare('this', isBound ? (receiver ?? caller.scopes[0]?.get('this')?.value ?? NOTHING) : NOTHING);
+    for (const [at, { name, type }] of inputs.entries()) {
+      if (!name) throw new Jump('lost');
+      const value = storedAs(type, given[at] ?? NOTHING);
+      // Go copies a struct that is passed, so what the function stores in it is lost.
+      const isCopied =
+        walk.language === 'go' &&
+        new RegExp(`\\b${name.text}\\.[\\w.]+\\s*(\\S?=[^=]|\\+\\+|--)`).test(
+          definition.text.replace(/[=!<>]=/g, ''),
+        ) &&
+        !type?.startsWith('*');
+      walk.declare(name.text, isCopied ? walk.make('copy', [value]) : value, type);
+    }
+    return runBody(walk, definition);
+  } finally {
+    walk.frame = caller;
+    walk.calls--;
+  }
+}
+
+/** Calls of the standard libraries that say what other code says too. */
+function known(walk: Walk, name: string, inputs: Value[]): Value | undefined {
+  const [first, second, , fourth] = inputs;
+  if (!first) return undefined;
+  if (LENGTH.test(name) && !second) return lengthOf(walk, first);
+  if (/^\.(is_empty|isEmpty)$/.test(name))
+    return boolean(compares(walk, lengthOf(walk, first), '==', number(0)));
+  if (name === '.equals' && second?.isConstant) return boolean(equals(walk, first, second, 'equals'));
+  if (name === 'strings.Replace' && fourth && keyOf(fourth) === '-1')
+    return walk.read('strings.ReplaceAll', inputs.slice(0, 3));
+  if (name === 'strings.Contains')
+    return boolean(compares(walk, position(walk, 'strings.Index', inputs), '>=', number(0)));
+  if (name === 'math.IsInf' && second?.key === '' && second.offset !== 0) {
+    const greatest = constant('math.MaxFloat64');
+    const bound = { ...(second.offset > 0 ? greatest : walk.computed('-', [greatest])), isConstant: false };
+    return boolean(compares(walk, first, second.offset > 0 ? '>' : '<', bound));
+  }
+  return POSITION.test(name) ? position(walk, name, inputs) : undefined;
+}
+
+function position(walk: Walk, name: string, inputs: Value[]): Value {
+  return { ...walk.read(name, inputs), isWhole: true, isFixed: true, least: -1 };
+}
+
+export function call(walk: Walk, node: Syntax, { name, receiver, callee, args }: Call): Value {
+  if (UNFOLLOWED.test(callee.text)) throw new Jump('lost');
+  const { reads, makes } = walk.ground.dialect;
+  const isFree = (each: Syntax): boolean => /identifier$/.test(each.type) && !walk.variable(each.text);
+  const subject = receiver ?? callee;
+  const isNamed = isFree(subject) && !(receiver && walk.side.definitions.has(receiver.text));
+  // A receiver that is only a path is read last, so that it is the same whether or not an argument has a variable.
+  const early = within(subject).some(({ type }) => CALL.test(type)) ? walk.evaluate(subject) : undefined;
+  const values = args.map((arg) => walk.evaluate(arg));
+  const target = early ?? (isNamed ? { key: `name ${subject.text}`, offset: 0 } : walk.evaluate(subject));
+  const definition = receiver || isNamed ? walk.side.definitions.get(name)?.value : undefined;
+  if (definition?.isFunction) {
+    if (args.some(({ type }) => /spread|splat|keyword|variadic/.test(type))) throw new Jump('lost');
+    return inlined(walk, definition, receiver && target, values);
+  }
+  if (walk.language === 'rust' && /^(Some|Ok|Err)$/.test(callee.text))
+    return { ...walk.term(name, values), variant: name, parts: values };
+  if (walk.language === 'go' && callee.text === 'panic') throw new Jump('end', walk.effect(name, values));
+  const full = isNamed ? (receiver ? `${receiver.text}.${name}` : callee.text) : '';
+  const isListed = (text: string): boolean => reads.test(text) || makes?.test(text) === true;
+  const [label, inputs] = isListed(full) || !receiver ? [full, values] : [`.${name}`, [target, ...values]];
+  if (receiver) walk.risks.set(`${keyOf(target)}.${name}`, () => !isCertainlyNull(walk, target));
+  if (reads.test(label)) return known(walk, label, inputs) ?? walk.read(label, inputs);
+  if (makes?.test(label))
+    return walk.make(`${label}@${values.every(({ isFixed }) => isFixed) || walk.effects.length}`, inputs);
+  const extras = node.children.filter(({ type }) => type === 'type_arguments').map(({ text }) => text);
+  const result = walk.effect(`call ${receiver ? name : ''}${extras}`, [target, ...values]);
+  return { ...result, isNeverNull: full === 'fmt.Errorf' };
+}

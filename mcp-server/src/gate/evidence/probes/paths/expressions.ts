@@ -1,0 +1,142 @@
+import { type Binary, COMPARISON, MEMBER } from '../constructs.ts';
+import { bare, partsOf, type Syntax, shapeOf } from '../syntax.ts';
+import type { Relation } from './facts.ts';
+import { pointedAt } from './opaque.ts';
+import { arithmetic, compares, equals, isCertain, isCertainlyNull, isTrue, lengthOf } from './operators.ts';
+import {
+  boolean,
+  constant,
+  keyOf,
+  NOTHING,
+  NULL,
+  number,
+  numberFrom,
+  storedAs,
+  type Value,
+} from './values.ts';
+import { Jump, newFrame, type Walk } from './walk.ts';
+
+const DEEPEST_CONSTANT = 6;
+const LABELLED: RegExp = /^(keyed_element|pair|keyword_argument|field_initializer)$/;
+
+export function literal(walk: Walk, { type, text, literal: kind }: Syntax): Value {
+  if (kind === 'number') return numberFrom(text);
+  if (type === 'regex') return walk.make(text, []);
+  const isPlain = /^(["'])[^"'\\]*\1$/.test(text);
+  // One value has many spellings, and only the plainest is known to differ from the others.
+  if (!isPlain) return { key: `text ${text}`, offset: 0, isFixed: true };
+  return constant(walk.ground.dialect.isTyped ? text : `"${text.slice(1, -1)}"`);
+}
+
+/** The value of a constant that only this side has, unless it is an object that its users would share. */
+function defined(walk: Walk, name: string): Value | undefined {
+  const { node, value } = walk.side.definitions.get(name) ?? {};
+  if (!node || !value || value.isFunction || walk.calls > DEEPEST_CONSTANT) return undefined;
+  const isConstant =
+    /^const_|^assignment$/.test(node.type) || /^const\b|\bfinal\b/.test(node.parent?.text ?? '');
+  if (!isConstant) return undefined;
+  const caller = walk.frame;
+  walk.frame = newFrame();
+  walk.calls++;
+  try {
+    const found = walk.evaluate(value);
+    const type = node.children
+      .concat(node.parent?.children ?? [])
+      .find((child) => child.field === 'type')?.text;
+    return found.isFixed ? storedAs(type, found) : undefined;
+  } finally {
+    walk.frame = caller;
+    walk.calls--;
+  }
+}
+
+export function named(walk: Walk, name: string): Value {
+  const variable = walk.variable(name);
+  if (variable && !walk.frame.volatile.has(name)) return variable.value;
+  if (name === 'undefined') return NOTHING;
+  if (name === 'arguments' && walk.language === 'javascript') throw new Jump('lost');
+  if (name === 'None') return { ...constant(name), variant: name };
+  if (variable) return walk.read(`shared ${name}`, []);
+  const value = defined(walk, name);
+  if (value) return value;
+  // Two sides may each have their own by this name.
+  const own = walk.side.definitions.get(name)?.node;
+  if (own) return walk.read(`own ${shapeOf(own)}`, []);
+  return /^[A-Z][A-Z\d_]+$/.test(name) ? walk.term(`name ${name}`) : walk.read(`name ${name}`, []);
+}
+
+export function binary(walk: Walk, { left, operator, right }: Binary): Value {
+  const a = walk.evaluate(left);
+  const isLogic = /^(&&|and|\|\||or)$/.test(operator);
+  if (isLogic && isTrue(walk, a) === /^(&&|and)$/.test(operator)) return walk.evaluate(right);
+  if (isLogic) return walk.ground.dialect.isTyped ? boolean(operator === '||') : a;
+  if (operator === '??') return equals(walk, a, NULL, 'loosely') ? walk.evaluate(right) : a;
+  const b = walk.evaluate(right);
+  if (/^(not )?in$/.test(operator))
+    return boolean(isTrue(walk, walk.read('in', [a, b])) === (operator === 'in'));
+  if (!COMPARISON.test(operator)) return arithmetic(walk, a, operator, b);
+  if (/^[<>]/.test(operator)) return boolean(compares(walk, a, operator as Relation, b));
+  const isLoose = walk.language === 'javascript' && operator.length === 2;
+  const manner = operator.startsWith('is') ? 'is' : isLoose ? 'loosely' : '';
+  return boolean(equals(walk, a, b, manner) !== /^!|not/.test(operator));
+}
+
+export function unary(walk: Walk, node: Syntax): Value {
+  const operand = partsOf(node).at(-1);
+  const operator = node.children
+    .filter((child) => child !== operand)
+    .map(({ text }) => text)
+    .join(' ');
+  if (operator === 'delete' || operator === '<-') throw new Jump('lost');
+  const pointed = pointedAt(node);
+  if (pointed) walk.expose(pointed);
+  if (pointed) return walk.term(`pointer to ${pointed}`);
+  const value = walk.evaluate(operand);
+  // Rust's `!` also turns the bits of a number.
+  if (operator === 'not' || (operator === '!' && !(walk.language === 'rust' && value.isWhole)))
+    return boolean(!isTrue(walk, value));
+  if (operator === '-' && value.key === '') return number(-value.offset, value.isWhole);
+  if (operator === '&' && walk.language === 'rust') return value;
+  if (operator === '*') walk.risks.set(`*${keyOf(value)}`, () => !isCertainlyNull(walk, value));
+  return { ...walk.read(operator, [value]), mayBeNaN: value.mayBeNaN };
+}
+
+/** `a.b` and `a[b]`. */
+export function access(walk: Walk, node: Syntax): Value {
+  const [object, ...rest] = partsOf(node);
+  if (walk.language === 'go' && /^math\.\w+$/.test(node.text) && !walk.variable('math'))
+    return { ...constant(node.text), isConstant: false };
+  const holder = walk.evaluate(object);
+  if (MEMBER.test(node.type)) {
+    const name = rest.at(-1)?.text;
+    walk.risks.set(`${keyOf(holder)}.${name}`, () => !isCertainlyNull(walk, holder));
+    const isLength = name === 'length' && walk.language === 'java';
+    return isLength ? lengthOf(walk, holder) : walk.read(`.${name}`, [holder]);
+  }
+  const [length, ...indexes] = [lengthOf(walk, holder), ...rest.map((part) => walk.evaluate(part))];
+  const item = walk.read('item', [holder, ...indexes]);
+  const [index = NOTHING] = indexes;
+  // Only a map has keys that are no numbers, and Go's never fails. The index of one is then a byte or a text.
+  const isKey =
+    walk.language === 'go' &&
+    rest.some((part) => /^index_expression$/.test(bare(part).type) && index.isFixed && !index.isWhole);
+  walk.risks.set(item.key, () => {
+    if (walk.language === 'javascript') return !isCertainlyNull(walk, holder);
+    return isKey || (isCertain(walk, index, '>=', number(0)) && isCertain(walk, index, '<', length));
+  });
+  return item;
+}
+
+/** The values of a node's parts, and its other words as they stand. */
+export function partValues(walk: Walk, node: Syntax): Value[] {
+  return node.children.flatMap((child, at) => {
+    if (!child.isNamed) return child.text === ',' && node.type !== 'array' ? [] : [constant(child.text)];
+    const isLabel = at === 0 && LABELLED.test(node.type) && /identifier$/.test(bare(child).type);
+    // In Go and Python, such a word may be a variable as well.
+    const isVariable = /^(keyed_element|pair)$/.test(node.type) && walk.variable(child.text);
+    if (isLabel) return [constant(child.text), ...(isVariable ? [walk.evaluate(child)] : [])];
+    return /^shorthand_/.test(child.type)
+      ? [constant(child.text), named(walk, child.text)]
+      : [walk.evaluate(child)];
+  });
+}

@@ -1,0 +1,110 @@
+import { holds, type Range, type Relation } from './facts.ts';
+import { EMPTY, FALSE, keyOf, NOTHING, NULL, number, TRUE, type Value } from './values.ts';
+import type { Walk } from './walk.ts';
+
+const MIRRORED: Record<Relation, Relation> = { '<': '>', '<=': '>=', '>': '<', '>=': '<=', '==': '==' };
+
+type Question = [quantity: string, relation: Relation, bound: number, range: Range];
+
+/** In Rust and Python, what a test of an object says can change while the object stays. */
+export function asItIsNow(walk: Walk, value: Value): Value {
+  const canChange = walk.language === 'rust' || walk.language === 'python';
+  return canChange && !value.isFixed && !value.isConstant
+    ? walk.term(`now@${walk.effects.length}`, [value])
+    : value;
+}
+
+function questionOf(walk: Walk, a: Value, relation: Relation, b: Value): Question | boolean {
+  if (a.key === b.key && (a.key === '' || a.isWhole)) return holds(a.offset, relation, b.offset);
+  if (a.key === '' || (b.key !== '' && a.key > b.key)) return questionOf(walk, b, MIRRORED[relation], a);
+  // In JavaScript, `undefined` is neither less than a number nor at least as much.
+  const mayBeNaN = [a, b].some((each) => each.mayBeNaN || (walk.language === 'javascript' && !each.isWhole));
+  const isWhole = a.isWhole && (b.isWhole || b.key === '');
+  const range = { isWhole, mayBeNaN, least: b.key === '' ? a.least : undefined };
+  return [`${asItIsNow(walk, a).key}-${asItIsNow(walk, b).key}`, relation, b.offset - a.offset, range];
+}
+
+export function compares(walk: Walk, a: Value, relation: Relation, b: Value): boolean {
+  const question = questionOf(walk, a, relation, b);
+  return typeof question === 'boolean' ? question : walk.ground.facts.decide(...question);
+}
+
+/** Whether what the path has assumed so far shows it. */
+export function isCertain(walk: Walk, a: Value, relation: Relation, b: Value): boolean {
+  const question = questionOf(walk, a, relation, b);
+  return typeof question === 'boolean' ? question : walk.ground.facts.implied(...question) === true;
+}
+
+export function lengthOf(walk: Walk, value: Value): Value {
+  return { ...walk.read('length', [value]), isWhole: true, isFixed: true, least: 0 };
+}
+
+/** Constants are numbered, so that a value which is one of them is no other. */
+function whichConstant(walk: Walk, value: Value, literal: Value, manner: string): Question {
+  const subject = literal === NULL && walk.language !== 'rust' ? value : asItIsNow(walk, value);
+  return [`${manner} ${keyOf(subject)}`, '==', Number(walk.term('is', [literal]).key.slice(1)), {}];
+}
+
+export function isCertainlyNull(walk: Walk, value: Value): boolean {
+  const manners = walk.language === 'python' ? ['is'] : ['', 'loosely null'];
+  const is = (literal: Value): boolean =>
+    value === literal ||
+    manners.some((manner) => walk.ground.facts.implied(...whichConstant(walk, value, literal, manner)));
+  if (walk.ground.dialect.isTyped) return is(NULL);
+  return is(NULL) || is(NOTHING) || walk.ground.facts.implied(truthOf(walk, value), '==', 1, {}) === false;
+}
+
+/** `manner` tells apart the equalities of a language that has several. */
+export function equals(walk: Walk, a: Value, b: Value, manner = ''): boolean {
+  if (a.isConstant && !b.isConstant) return equals(walk, b, a, manner);
+  const { facts, dialect } = walk.ground;
+  if (manner === 'loosely' && (b === NULL || b === NOTHING))
+    return equals(walk, a, NULL) || equals(walk, a, NOTHING);
+  if (manner === 'loosely') return walk.chooses(manner, a, b);
+  if (!manner && (!b.isConstant || b.key === '') && (!a.isConstant || a.key === ''))
+    return compares(walk, a, '==', b);
+  if (a.isConstant) return keyOf(a) === keyOf(b);
+  if (!b.isConstant) return walk.chooses(manner, walk.read(manner, [a, b]));
+  if (b === NULL && a.isNeverNull) return false;
+  if (dialect.isTyped && (b === TRUE || b === FALSE)) return isTrue(walk, a) === (b === TRUE);
+  if (b.key === EMPTY.key && /go|rust/.test(dialect.name))
+    return compares(walk, lengthOf(walk, a), '==', number(0));
+  return facts.decide(...whichConstant(walk, a, b, manner));
+}
+
+function truthOf(walk: Walk, value: Value): string {
+  return `true ${keyOf(walk.language === 'python' ? asItIsNow(walk, value) : value)}`;
+}
+
+export function isTrue(walk: Walk, value: Value): boolean {
+  if (value.isWhole || value.key === '') return !compares(walk, value, '==', number(0));
+  if (value.isConstant) return ![FALSE, NULL, NOTHING, EMPTY].some(({ key }) => key === value.key);
+  return walk.ground.facts.decide(truthOf(walk, value));
+}
+
+function sum(walk: Walk, a: Value, b: Value): Value {
+  const offset = a.offset + b.offset;
+  if (a.key === '' || b.key === '') return { ...(a.key === '' ? b : a), offset };
+  return { ...walk.term(`sum ${[a.key, b.key].sort()}`), offset, isWhole: true, isFixed: true };
+}
+
+export function arithmetic(walk: Walk, a: Value, operator: string, b: Value): Value {
+  const areWhole = a.isWhole && b.isWhole;
+  const result = walk.read(operator, [a, b]);
+  // A Rust integer that has no sign may not go below zero.
+  if (operator === '-' && walk.language === 'rust')
+    walk.risks.set(result.key, () => isCertain(walk, a, '>=', b));
+  if (/^[/%]/.test(operator) && !b.isConstant) walk.risks.set(result.key, () => false);
+  if (areWhole && operator === '+') return sum(walk, a, b);
+  if (areWhole && operator === '-' && b.key === '') return sum(walk, a, number(-b.offset));
+  if (
+    areWhole &&
+    operator === '*' &&
+    a.key === '' &&
+    b.key === '' &&
+    Number.isSafeInteger(a.offset * b.offset)
+  )
+    return number(a.offset * b.offset);
+  const isWhole = areWhole && (walk.ground.dialect.isTyped || /^[-*]$/.test(operator));
+  return { ...result, isWhole, mayBeNaN: a.mayBeNaN || b.mayBeNaN };
+}

@@ -1,0 +1,118 @@
+import { CHOICE, LOOP } from '../constructs.ts';
+import type { Dialect } from '../dialects.ts';
+import { type CodeSide, type Sides, spelledOut } from '../sides.ts';
+import { field, type Syntax, shapeOf, within } from '../syntax.ts';
+import { enter, signatureOf } from './calls.ts';
+import { evaluate } from './evaluate.ts';
+import { Facts } from './facts.ts';
+import { isTrue } from './operators.ts';
+import { FALSE, keyOf, TRUE, type Value } from './values.ts';
+import { type Ground, Jump, Walk } from './walk.ts';
+
+const MOST_PATHS = 3000;
+
+interface Walked {
+  walk: Walk;
+  end: Jump;
+}
+
+/** The statements with branches that stand, as they were, before and after the change. */
+function unchangedIn(before: Syntax, after: Syntax, found: Set<Syntax>): Set<Syntax> {
+  const [old, fresh] = [[...before.children], [...after.children]];
+  for (const [end, take] of [
+    [0, 'shift'],
+    [-1, 'pop'],
+  ] as const)
+    for (
+      let [a, b] = [old.at(end), fresh.at(end)];
+      a && b && shapeOf(a) === shapeOf(b);
+      [a, b] = [old.at(end), fresh.at(end)]
+    ) {
+      old[take]();
+      fresh[take]();
+      const isStep = /^(block|statement_(block|list))$/.test(before.type) && before.type === after.type;
+      const branches =
+        CHOICE.test(a.type) ||
+        LOOP.test(a.type) ||
+        /switch|^try_statement/.test(a.type) ||
+        (a.type === 'expression_statement' && a.text.endsWith('}'));
+      if (isStep && branches) found.add(a).add(b);
+    }
+  if (old.length === fresh.length)
+    for (const [at, node] of old.entries()) {
+      const other = fresh[at];
+      if (other?.type === node.type) unchangedIn(node, other, found);
+    }
+  return found;
+}
+
+/** Whether a variable that both declare has the same type in both. */
+function keepsTypes(before: Syntax, after: Syntax): boolean {
+  const typesOf = (root: Syntax): Map<string, string> =>
+    new Map(
+      within(root).flatMap((node) => {
+        if (!/^(var_spec|let_declaration|variable_declarator)$/.test(node.type)) return [];
+        const [name, type] = [
+          field(node, 'name', 'pattern'),
+          field(node, 'type') ?? field(node.parent, 'type'),
+        ];
+        return name && type && type.text !== 'var' ? [[name.text, shapeOf(type)] as const] : [];
+      }),
+    );
+  const old = typesOf(before);
+  return [...typesOf(after)].every(([name, type]) => (old.get(name) ?? type) === type);
+}
+
+function walkThrough(ground: Ground, side: CodeSide, definition: Syntax): Walked {
+  const walk = new Walk(ground, side, evaluate);
+  walk.declare('this', walk.term('this'));
+  try {
+    return { walk, end: new Jump('return', enter(walk, definition, 'argument')) };
+  } catch (end) {
+    if (end instanceof Jump) return { walk, end };
+    throw end;
+  }
+}
+
+function isSameValue(walk: Walk, a: Value, b: Value): boolean {
+  const isBoolean = walk.ground.dialect.isTyped && [a, b].some((each) => each === TRUE || each === FALSE);
+  return isBoolean && !a.isWhole && !b.isWhole ? isTrue(walk, a) === isTrue(walk, b) : keyOf(a) === keyOf(b);
+}
+
+function endAlike(old: Walked, fresh: Walked): boolean {
+  const ends = [old.end.kind, fresh.end.kind];
+  if (ends.includes('never')) return true;
+  if (ends[0] !== ends[1] || !(ends[0] === 'return' || ends[0] === 'end')) return false;
+  const risksMore = (one: Walk, other: Walk): boolean =>
+    [...one.risks].some(([key, isSafe]) => !other.risks.has(key) && !isSafe());
+  return (
+    String(old.walk.effects) === String(fresh.walk.effects) &&
+    isSameValue(old.walk, old.end.value, fresh.end.value) &&
+    !risksMore(old.walk, fresh.walk) &&
+    !risksMore(fresh.walk, old.walk)
+  );
+}
+
+/**
+ * Whether two versions of a function, read with nothing run, do the same things in the same order and give the
+ * same result on every path. It sees through variables, the form of branches, and what only one side defines.
+ * False says only that this could not be shown.
+ */
+export function haveSamePaths(dialect: Dialect, sides: Sides, before: Syntax, after: Syntax): boolean {
+  const signature = (node: Syntax, side: CodeSide): string =>
+    signatureOf(node, (leaf) => spelledOut(leaf, side), dialect.name === 'python');
+  if (signature(before, sides.before) !== signature(after, sides.after) || !keepsTypes(before, after))
+    return false;
+  const agree = (unchanged: Set<Syntax>): boolean => {
+    const ground: Ground = { dialect, facts: new Facts(), keys: new Map(), unchanged };
+    for (let paths = 0; paths < MOST_PATHS; paths++) {
+      if (!endAlike(walkThrough(ground, sides.before, before), walkThrough(ground, sides.after, after)))
+        return false;
+      if (!ground.facts.turnToNextPath()) return true;
+    }
+    return false;
+  };
+  // Stepping over what is unchanged saves paths, but forgets what its conditions showed.
+  const unchanged = unchangedIn(before, after, new Set());
+  return agree(unchanged) || (unchanged.size > 0 && agree(new Set()));
+}

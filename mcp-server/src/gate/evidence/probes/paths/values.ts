@@ -1,0 +1,74 @@
+import type { Range } from './facts.ts';
+
+/** A value, known by how it was computed. Equal keys and offsets mean equal values. */
+export interface Value extends Range {
+  /** Empty for a number that is known. */
+  key: string;
+  /** Added to it. */
+  offset: number;
+  /** A literal, which differs from every other. */
+  isConstant?: boolean;
+  /** Nothing can change what it holds. */
+  isFixed?: boolean;
+  isNeverNull?: boolean;
+  /** Of a tuple, or of a variant such as `Some`. */
+  parts?: Value[];
+  variant?: string;
+}
+
+const WHOLE_TYPE: RegExp = /^(int\d*|long|short|[iu](\d+|size))$/;
+const FLOAT_TYPE: RegExp = /^(float\d*|double|f\d+)$/;
+const FIXED_TYPE: RegExp = /^(uint\d*|byte|rune|char|bool|boolean|string|&('\w+ )?str)$/;
+
+export function constant(key: string): Value {
+  return { key, offset: 0, isConstant: true, isFixed: true };
+}
+
+export function number(offset: number, isWhole = true): Value {
+  return { key: '', offset, isConstant: true, isFixed: true, isWhole };
+}
+
+export const TRUE: Value = constant('true');
+export const FALSE: Value = constant('false');
+export const NULL: Value = { key: 'null', offset: 0, isConstant: true };
+export const NOTHING: Value = { key: 'undefined', offset: 0, isConstant: true };
+export const EMPTY: Value = constant('""');
+
+export function boolean(truth: boolean): Value {
+  return truth ? TRUE : FALSE;
+}
+
+export function keyOf({ key, offset, isWhole }: Value): string {
+  if (key === '') return isWhole ? String(offset) : `${Object.is(offset, -0) ? '-0' : offset}f`;
+  return offset === 0 ? key : `${key}+${offset}`;
+}
+
+export function numberFrom(text: string): Value {
+  const digits = text.replaceAll('_', '');
+  const value = Number(digits);
+  const isWhole = /^(0[xob].*|\d+)$/i.test(digits);
+  // A suffix, an octal's zero or too many digits: it is known only by its spelling.
+  if (!Number.isFinite(value) || /^0\d/.test(digits) || Math.abs(value) > Number.MAX_SAFE_INTEGER)
+    return { key: `number ${digits}`, offset: 0, isFixed: true };
+  return number(value, isWhole);
+}
+
+/** What a declared type says of a value. */
+export function traitsOf(type: string | undefined = ''): Partial<Value> {
+  if (WHOLE_TYPE.test(type)) return { isFixed: true, isWhole: true, ...(type[0] === 'u' && { least: 0 }) };
+  if (FLOAT_TYPE.test(type)) return { isFixed: true, mayBeNaN: true };
+  return FIXED_TYPE.test(type) ? { isFixed: true } : {};
+}
+
+/** A whole number that is stored as a fraction divides as one. */
+export function storedAs(type: string | undefined, value: Value): Value {
+  if (!FLOAT_TYPE.test(type ?? '') || !value.isWhole) return value;
+  return value.key === '' ? number(value.offset, false) : { key: `float ${keyOf(value)}`, offset: 0 };
+}
+
+/** What Go gives a variable that is declared with no value. */
+export function zeroOf(type: string): Value | undefined {
+  if (WHOLE_TYPE.test(type) || FLOAT_TYPE.test(type)) return storedAs(type, number(0));
+  if (type === 'error' || type.startsWith('*')) return NULL;
+  return { string: EMPTY, bool: FALSE }[type];
+}

@@ -1,0 +1,148 @@
+import type { Dialect } from '../dialects.ts';
+import type { CodeSide } from '../sides.ts';
+import type { Syntax } from '../syntax.ts';
+import type { Facts } from './facts.ts';
+import { keyOf, NOTHING, type Value } from './values.ts';
+
+/** Leaves statements. `end` ends the path, `never` shows that no input takes it, and `lost` that it cannot be followed. */
+export class Jump {
+  constructor(
+    readonly kind: 'return' | 'break' | 'continue' | 'end' | 'never' | 'lost',
+    readonly value: Value = NOTHING,
+  ) {}
+}
+
+export interface Variable {
+  value: Value;
+  type?: string;
+}
+
+/** One call of a function. */
+export interface Frame {
+  /** The innermost is last. */
+  scopes: Map<string, Variable>[];
+  /** Names that a closure or a pointer may read, and those that it may write. */
+  watched: Set<string>;
+  volatile: Set<string>;
+  /** Go's named results. */
+  results: string[];
+}
+
+/** What the walks of the two versions share. */
+export interface Ground {
+  dialect: Dialect;
+  facts: Facts;
+  /** A short key for each long one. */
+  keys: Map<string, string>;
+  /** Statements that both have in the same place, whose branches need not be followed. */
+  unchanged: Set<Syntax>;
+}
+
+export function newFrame(): Frame {
+  return { scopes: [new Map()], watched: new Set(), volatile: new Set(), results: [] };
+}
+
+/** One version's state on one path. */
+export class Walk {
+  /** All that it did which a caller could observe, in order. */
+  readonly effects: string[] = [];
+  /** What it computed that may fail, each with a test of whether this path rules that out. */
+  readonly risks: Map<string, () => boolean> = new Map();
+  frame: Frame = newFrame();
+  calls = 0;
+  tries = 0;
+  private readonly made: Map<string, number> = new Map();
+
+  constructor(
+    readonly ground: Ground,
+    readonly side: CodeSide,
+    /** Any node's value. It is given here so that the parts of the walk need not import each other. */
+    private readonly evaluator: (walk: Walk, node: Syntax) => Value,
+  ) {}
+
+  get language(): Dialect['name'] {
+    return this.ground.dialect.name;
+  }
+
+  evaluate(node: Syntax | undefined): Value {
+    return node ? this.evaluator(this, node) : NOTHING;
+  }
+
+  term(label: string, inputs: Value[] = []): Value {
+    const { keys } = this.ground;
+    const long = `${label}(${inputs.map(keyOf).join()})`;
+    const key = keys.get(long) ?? `#${keys.size}`;
+    keys.set(long, key);
+    return { key, offset: 0 };
+  }
+
+  /** What depends on its inputs alone. */
+  computed(label: string, inputs: Value[]): Value {
+    const value = this.term(label, inputs);
+    if (this.tries > 0) this.risks.set(`${value.key} tried`, () => false);
+    return { ...value, isFixed: inputs.every(({ isFixed }) => isFixed) };
+  }
+
+  /** What depends on what its inputs hold, which any effect may have changed. */
+  read(label: string, inputs: Value[]): Value {
+    const isFixed = inputs.length > 0 && inputs.every((input) => input.isFixed);
+    return { ...this.computed(isFixed ? label : `${label}@${this.effects.length}`, inputs), isFixed };
+  }
+
+  /** A new object, which is not its twin. */
+  make(label: string, inputs: Value[]): Value {
+    const { key } = this.term(label, inputs);
+    this.made.set(key, (this.made.get(key) ?? 0) + 1);
+    return { ...this.term(`${key} ${this.made.get(key)}`), isNeverNull: true };
+  }
+
+  effect(label: string, inputs: Value[] = []): Value {
+    const value = this.term(`${label}@${this.effects.length}`, inputs);
+    this.effects.push(value.key);
+    return value;
+  }
+
+  /** A question that nothing else answers. */
+  chooses(label: string, ...inputs: Value[]): boolean {
+    return this.ground.facts.decide(this.term(label, inputs).key);
+  }
+
+  variable(name: string): Variable | undefined {
+    return this.frame.scopes.findLast((scope) => scope.has(name))?.get(name);
+  }
+
+  declare(name: string, value: Value, type?: string, scope = this.frame.scopes.at(-1)): void {
+    if (name === '_' && this.ground.dialect.isTyped) return;
+    if (this.frame.watched.has(name)) this.effect(`set ${name}`, [value]);
+    scope?.set(name, { value, type });
+  }
+
+  /** From now on, other code may write this variable. */
+  expose(name: string): void {
+    const value = this.variable(name)?.value;
+    if (value && !this.frame.volatile.has(name)) this.effect(`share ${name}`, [value]);
+    this.frame.watched.add(name);
+    this.frame.volatile.add(name);
+  }
+
+  scoped<T>(work: () => T): T {
+    if (this.language === 'python') return work();
+    const { scopes } = this.frame;
+    scopes.push(new Map());
+    try {
+      return work();
+    } finally {
+      scopes.pop();
+    }
+  }
+
+  /** The value of `work`, or of a jump of this kind out of it. */
+  until(kind: Jump['kind'], work: () => Value): Value {
+    try {
+      return work();
+    } catch (jump) {
+      if (jump instanceof Jump && jump.kind === kind) return jump.value;
+      throw jump;
+    }
+  }
+}

@@ -1,0 +1,98 @@
+import type { ChangedFunction } from '../changed-code.ts';
+import { binaryOf } from './constructs.ts';
+import type { Dialect } from './dialects.ts';
+import { haveSamePaths } from './paths/same-paths.ts';
+import {
+  conditionsOf,
+  dropped,
+  movedBoundary,
+  negated,
+  otherOperator,
+  otherValue,
+  type Probe,
+  silenced,
+} from './probe.ts';
+import type { CodeSide, Sides } from './sides.ts';
+import { type Syntax, shapeOf, within } from './syntax.ts';
+import { piecesOf, slipBetween, type Word, wordsOnlyIn } from './words.ts';
+
+/** At the boundary of a comparison that one of these replaces, both branches give the same. */
+const CLAMP: RegExp = /^(min|max|clamp|abs|saturating_sub)$/i;
+
+/** How a function's two versions are related, and so what the tests must notice. */
+export type Plan =
+  /** They take the same paths. A few probes show that the tests look at the change; these are in order of use. */
+  | { kind: 'same'; probes: Probe[] }
+  /** The new one uses other means. The tests must notice each probe of what is new, and of what is lost. */
+  | { kind: 'rewrite'; probes: Probe[]; oldProbes: Probe[] }
+  | { kind: 'slip'; why: string };
+
+function nodesOf(node: Syntax, side: CodeSide): Syntax[] {
+  return piecesOf(node, side).flatMap((piece) => within(piece));
+}
+
+/** Those of `nodes` that the other version does not have, or not as often. */
+function changedAmong(nodes: Syntax[], others: Syntax[]): Syntax[] {
+  // A leaf is known by what holds it.
+  const markOf = (node: Syntax): string =>
+    node.children.length === 0 && node.parent ? `${node.text} in ${shapeOf(node.parent)}` : shapeOf(node);
+  const kept = new Set(others.map(markOf));
+  return nodes.filter((node) => !kept.has(markOf(node)));
+}
+
+function distinct(probes: Probe[]): Probe[] {
+  const seen = new Set<string>();
+  return probes.filter(({ what }) => !seen.has(what) && seen.add(what));
+}
+
+/** What any test that checks the result should notice. */
+function coarse(nodes: Syntax[], dialect: Dialect): Probe[] {
+  return [
+    ...nodes.flatMap(conditionsOf).map((condition) => negated(condition, dialect)),
+    ...nodes.flatMap(otherOperator),
+    ...nodes.flatMap(otherValue),
+    ...nodes.flatMap((node) => dropped(node, dialect)),
+  ];
+}
+
+/** What only a test of the details notices, the likeliest places of a slip first. */
+function fine(changed: Syntax[], words: Word[], dialect: Dialect, hasBoundaries: boolean): Probe[] {
+  const conditions = changed.flatMap(conditionsOf).filter((condition) => changed.includes(condition));
+  const isChanged = ({ node }: Probe): boolean => changed.includes(node);
+  return distinct([
+    ...(hasBoundaries ? changed.flatMap(movedBoundary) : []),
+    ...words.flatMap(({ node }) => otherValue(node)),
+    ...conditions.flatMap((condition) => silenced(condition, dialect)).filter(isChanged),
+    ...words.flatMap(({ node }) => (binaryOf(node) ? otherOperator(node) : [])),
+  ]);
+}
+
+/** The plan for a function that both sides have, perhaps in two files. */
+export function planFor(
+  old: ChangedFunction,
+  fresh: ChangedFunction,
+  sides: Sides,
+  dialect: Dialect,
+): Plan | undefined {
+  const [before, after] = [sides.before.functions.get(old), sides.after.functions.get(fresh)];
+  if (!before || !after) return undefined;
+  const isOutside = [old.before, fresh.after].some((version) =>
+    version?.changed.some(({ start, end }) => start < version.start || end > version.end),
+  );
+  if (old === fresh && isOutside) return { kind: 'slip', why: 'the way it is declared has changed' };
+  const [oldNodes, newNodes] = [nodesOf(before, sides.before), nodesOf(after, sides.after)];
+  const changed = changedAmong(newNodes, oldNodes);
+  if (haveSamePaths(dialect, sides, before, after))
+    return { kind: 'same', probes: distinct([...coarse(changed, dialect), ...coarse(newNodes, dialect)]) };
+  const lost = wordsOnlyIn(before, sides.before, after, sides.after);
+  const gained = wordsOnlyIn(after, sides.after, before, sides.before);
+  const why = slipBetween(before, after, lost, gained);
+  if (why) return { kind: 'slip', why };
+  const isClamped = gained.some(({ kind, text }) => kind === 'call' && CLAMP.test(text));
+  const probes = fine(changed, gained, dialect, true);
+  return {
+    kind: 'rewrite',
+    probes: probes.length > 0 ? probes : distinct(coarse(changed, dialect)).slice(0, 2),
+    oldProbes: fine(changedAmong(oldNodes, newNodes), lost, dialect, !isClamped),
+  };
+}

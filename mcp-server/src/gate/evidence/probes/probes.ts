@@ -1,0 +1,115 @@
+import type { Bench } from '../bench.ts';
+import { type ChangedFunction, type CodeChange, TOP_LEVEL } from '../changed-code.ts';
+import { LEVELS } from '../evidence.ts';
+import { type Dialect, dialectOf } from './dialects.ts';
+import { planFor } from './plan.ts';
+import { crash } from './probe.ts';
+import { type Finding, Prober, type Tally, unknown, unnoticedChange } from './prober.ts';
+import { counterpart, type Definition, readSides, type Sides, usedBy } from './sides.ts';
+import { quoted } from './syntax.ts';
+import { changeAtTopLevel } from './top-level.ts';
+
+export interface ProbeRequest {
+  bench: Bench;
+  /** Whether the tests pass on the copy as it is. It costs a run, so it is asked only before the first probe. */
+  isUsable(): Promise<boolean>;
+  changes: CodeChange[];
+  /** What other means have settled, to which the probes add the rest. */
+  findings: Map<ChangedFunction, Finding>;
+  /** Those that inputs reached only in part, with what is found of them unless their paths are the same. */
+  partly: Map<ChangedFunction, Finding>;
+  wanted: 'pinned' | 'run';
+  tally: Tally;
+}
+
+const UNUSABLE: Finding = unknown('the tests do not pass on a copy');
+
+function weakestOf(findings: Finding[]): Finding | undefined {
+  return findings.toSorted((a, b) => LEVELS.indexOf(b.level) - LEVELS.indexOf(a.level))[0];
+}
+
+/** The functions that both sides have, and that use a definition. */
+function usersOf(definition: Definition, sides: Sides): ChangedFunction[] {
+  return [sides.before, sides.after].flatMap((side) => {
+    const other = side === sides.before ? sides.after : sides.before;
+    return [...side.functions]
+      .filter(([changed, node]) => counterpart(changed, other) && usedBy(node, side).has(definition))
+      .map(([changed]) => changed);
+  });
+}
+
+/** For what is no function of both sides: it is as well known as the functions that use what it defines. */
+function follow(changed: ChangedFunction, sides: Sides, findings: ProbeRequest['findings']): Finding {
+  const isTop = changed.name === TOP_LEVEL;
+  const why = isTop ? changeAtTopLevel(changed.file, sides) : undefined;
+  if (why) return unnoticedChange(why);
+  const moved = isTop ? undefined : counterpart(changed, sides.after);
+  const own = [sides.before, sides.after].flatMap(({ definitions }) =>
+    [...definitions.values()].filter((each) => each.changed === changed),
+  );
+  const unused = own.find((definition) => usersOf(definition, sides).length === 0);
+  if (unused || (!isTop && !moved && own.length === 0))
+    return unknown(
+      `${quoted(unused?.name ?? changed.name)} comes or goes with no change to a function that uses it`,
+    );
+  const users = moved ? [moved] : own.flatMap((definition) => usersOf(definition, sides));
+  const found = weakestOf(users.flatMap((user) => findings.get(user) ?? []));
+  if (!found)
+    return isTop && users.length === 0 ? { level: 'inert', how: 'imports' } : unknown('nothing measures it');
+  return { level: found.level, how: moved ? found.how : `as part of what uses it: ${found.how}` };
+}
+
+async function probeFamily(request: ProbeRequest, changes: CodeChange[], dialect: Dialect): Promise<void> {
+  const { bench, findings, partly, wanted, tally } = request;
+  const open = changes.flatMap(({ functions }) => functions).filter((changed) => !findings.has(changed));
+  if (open.length === 0) return;
+  const sides = await readSides(changes);
+  const prober = new Prober(bench, changes, sides, tally);
+  for (const changed of open) {
+    const [node, old] = [sides.after.functions.get(changed), counterpart(changed, sides.before)];
+    const plan = node && old && planFor(old, changed, sides, dialect);
+    const sofar = partly.get(changed);
+    if (!plan) continue;
+    if (sofar && (plan.kind !== 'same' || wanted === 'run')) findings.set(changed, sofar);
+    else if (!(await request.isUsable())) findings.set(changed, sofar ?? UNUSABLE);
+    else if (wanted === 'run')
+      findings.set(
+        changed,
+        await prober.ifRun(crash(node, dialect), {
+          level: 'run',
+          how: 'the tests run it, and no more was asked',
+        }),
+      );
+    else {
+      const found = await prober.carryOut(plan, crash(node, dialect));
+      findings.set(changed, sofar && found.level !== 'pinned' ? sofar : found);
+    }
+  }
+  const followers = open.filter((changed) => !findings.has(changed));
+  // A function that moved is known by its new place, before anything that it uses is known by it.
+  const hasMoved = (changed: ChangedFunction): number => Number(!!counterpart(changed, sides.after));
+  for (const changed of followers.sort((a, b) => hasMoved(b) - hasMoved(a))) {
+    let found = follow(changed, sides, findings);
+    const fresh = sides.after.functions.get(changed);
+    // Its users may be pinned on paths that never call it.
+    if (fresh && found.level === 'pinned' && !partly.has(changed) && !prober.wasNoticedIn(fresh))
+      found = (await request.isUsable()) ? await prober.ifRun(crash(fresh, dialect), found) : UNUSABLE;
+    const sofar = partly.get(changed);
+    findings.set(changed, sofar && found.level !== 'pinned' ? sofar : found);
+  }
+}
+
+/** Gives each changed function that has no finding yet its own. */
+export async function probeChanges(request: ProbeRequest): Promise<void> {
+  const families = new Map<Dialect | undefined, CodeChange[]>();
+  for (const change of request.changes) {
+    const dialect = dialectOf(change.language.grammar);
+    families.set(dialect, [...(families.get(dialect) ?? []), change]);
+  }
+  for (const [dialect, changes] of families) {
+    if (dialect) await probeFamily(request, changes, dialect);
+    else
+      for (const changed of changes.flatMap(({ functions }) => functions))
+        request.findings.set(changed, unknown('its language is not read in full, so it has no probes'));
+  }
+}

@@ -1,0 +1,103 @@
+import { diffArrays } from 'diff';
+import { binaryOf, COMPARISON, callOf, INDEX, LOOP, MEMBER } from './constructs.ts';
+import { type CodeSide, usedBy } from './sides.ts';
+import { field, leavesOf, partsOf, quoted, type Syntax, within } from './syntax.ts';
+
+/** Calls that only say what a loop or a branch says, so that a rewrite may drop them. */
+const PLUMBING: RegExp =
+  /^(len|length|size|is_?[eE]mpty|equals|range|push|append|add|new|make|with_capacity|iter|into_iter|stream|enumerate|for_?[eE]ach|map|collect|toList|min|max)$/;
+/** A rewrite that gains or loses one of these runs in another order, or fails in another way. */
+const WEIGHTY: RegExp =
+  /^(await|async|yield|defer|go|throw|raise|try|finally|synchronized|unsafe|\?\.|\?\?)$/;
+const NEGATED: Record<string, string> = { '<': '>=', '>': '<=', '==': '!=', '===': '!==' };
+/** A swap is known by this many tokens on each side that are as they were. */
+const CONTEXT = 2;
+
+/** Something that code says, whatever its variables are called and its branches are shaped. */
+export interface Word {
+  kind: 'value' | 'operator' | 'call' | 'loop' | 'index' | 'weighty';
+  text: string;
+  node: Syntax;
+}
+
+/** A function, and what it uses that only its side defines. */
+export function piecesOf(node: Syntax, side: CodeSide): Syntax[] {
+  return [node, ...[...usedBy(node, side)].map((definition) => definition.node)];
+}
+
+export function isDocstring(node: Syntax): boolean {
+  return node.literal === 'string' && node.parent?.type === 'expression_statement';
+}
+
+function wordOf(node: Syntax): Omit<Word, 'node'> | undefined {
+  const { type, text } = node;
+  if (node.literal)
+    return isDocstring(node) ? undefined : { kind: 'value', text: text.replace(/^'(.*)'$/s, '"$1"') };
+  if (!node.isNamed) return WEIGHTY.test(text) ? { kind: 'weighty', text } : undefined;
+  if (LOOP.test(type)) return { kind: 'loop', text: 'a loop' };
+  if (INDEX.test(type)) return { kind: 'index', text: 'an index' };
+  const name = callOf(node)?.name ?? field(node, 'macro')?.text;
+  if (name) return { kind: 'call', text: name };
+  if (MEMBER.test(type) && node.field !== 'function')
+    return { kind: 'value', text: partsOf(node).at(-1)?.text ?? '' };
+  const operator = binaryOf(node)?.operator ?? field(node, 'operator')?.text.replace(/=$/, '');
+  const isShape = !operator || COMPARISON.test(operator) || /^(&&|\|\||and|or|!)$/.test(operator);
+  return isShape ? undefined : { kind: 'operator', text: operator };
+}
+
+function wordsOf(node: Syntax, side: CodeSide): Word[] {
+  return piecesOf(node, side)
+    .flatMap((piece) => within(piece))
+    .flatMap((each) => {
+      const word = wordOf(each);
+      return word && !side.definitions.has(word.text) ? [{ ...word, node: each }] : [];
+    });
+}
+
+/** The words of one version that the other has nowhere. */
+export function wordsOnlyIn(node: Syntax, side: CodeSide, other: Syntax, otherSide: CodeSide): Word[] {
+  const said = new Set(wordsOf(other, otherSide).map(({ kind, text }) => `${kind} ${text}`));
+  return wordsOf(node, side).filter(({ kind, text }) => !said.has(`${kind} ${text}`));
+}
+
+/** A literal or an operator in whose place another stands, amid code that is as it was. */
+function swapIn(before: Syntax, after: Syntax): string | undefined {
+  const [old, fresh] = [leavesOf(before), leavesOf(after)];
+  const comparator = (a: Syntax, b: Syntax): boolean => a.text === b.text;
+  const parts = diffArrays(old, fresh, { comparator, maxEditLength: 2000 }) ?? [];
+  for (let at = 0; at + 3 < parts.length; at++) {
+    const [lead, removed, added, tail] = parts.slice(at, at + 4);
+    const [was, is] = [removed?.value[0], added?.value[0]];
+    if (!was || !is || !removed?.removed || !added?.added || removed.count + added.count > 2) continue;
+    if (Math.min(lead?.count ?? 0, tail?.count ?? 0) < CONTEXT || isDocstring(was)) continue;
+    const areOperators = [was, is].every(({ isNamed, parent }) => !isNamed && parent && binaryOf(parent));
+    const isNegation = NEGATED[was.text] === is.text || NEGATED[is.text] === was.text;
+    if ((was.literal && is.literal) || (areOperators && !isNegation))
+      return `line ${is.line} has ${quoted(is.text)} where ${quoted(was.text)} stood`;
+  }
+  return undefined;
+}
+
+function described({ kind, text }: Word): string {
+  return kind === 'loop' || kind === 'index' ? text : quoted(text);
+}
+
+/**
+ * For two versions that could not be shown to take the same paths: why the difference is a slip's, and no rewrite's.
+ * A rewrite says the same by other means. A slip swaps, drops, adds or reorders, and then the old code
+ * is itself a probe that the tests did not notice.
+ */
+export function slipBetween(before: Syntax, after: Syntax, lost: Word[], gained: Word[]): string | undefined {
+  const [gone, come] = [lost[0], gained[0]];
+  const swap = swapIn(before, after);
+  if (swap) return swap;
+  const call = lost.find(({ kind, text }) => kind === 'weighty' || (kind === 'call' && !PLUMBING.test(text)));
+  if (call) return `${described(call)} of old line ${call.node.line} is gone`;
+  const risk = gained.find(({ kind }) => kind === 'weighty' || kind === 'index');
+  if (risk) return `${described(risk)} is new on line ${risk.node.line}`;
+  if (!gone && !come) return 'its steps, their order or their conditions differ';
+  if (!come) return `${gone && described(gone)} of old line ${gone?.node.line} is gone`;
+  if (!gone) return `${described(come)} is new on line ${come.node.line}`;
+  const isSwap = [...lost, ...gained].every(({ kind }) => kind === gone.kind);
+  return isSwap ? `line ${come.node.line} has ${described(come)}, and ${described(gone)} is gone` : undefined;
+}
