@@ -63,12 +63,15 @@ function risky(walk: Walk, node: Syntax): Value {
 }
 
 const RULES: [RegExp, Rule][] = [
-  [NAME, (walk, { text }) => named(walk, text)],
-  [/^(true|false|boolean_literal)$/, (_, { text }) => boolean(/^t/i.test(text))],
-  [/^(nil|null|null_literal)$/, () => NULL],
-  [/^none$/, () => NULL],
-  [/^(undefined|pass_statement|empty_statement|unit_expression)$/, () => NOTHING],
-  [/^(block|statement_block|constructor_body)$/, (walk, node) => walk.scoped(() => sequence(walk, node))],
+  [NAME, (walk, { text }): Value => named(walk, text)],
+  [/^(true|false|boolean_literal)$/, (_, { text }): Value => boolean(/^t/i.test(text))],
+  [/^(nil|null|null_literal)$/, (): Value => NULL],
+  [/^none$/, (): Value => NULL],
+  [/^(undefined|pass_statement|empty_statement|unit_expression)$/, (): Value => NOTHING],
+  [
+    /^(block|statement_block|constructor_body)$/,
+    (walk, node): Value => walk.scoped(() => sequence(walk, node)),
+  ],
   [
     /^(statement_list|expression_statement|else_clause|var_spec_list|(var|const|lexical|(local_)?variable)_declaration)$/,
     sequence,
@@ -90,7 +93,7 @@ const RULES: [RegExp, Rule][] = [
   [INDEX, access],
   [
     /^(expression_list|tuple_expression)$/,
-    (walk, node) =>
+    (walk, node): Value =>
       tuple(
         walk,
         partsOf(node).map((part) => walk.evaluate(part)),
@@ -98,20 +101,20 @@ const RULES: [RegExp, Rule][] = [
   ],
   [
     /(_type|^(type|field|property|package|scoped|scoped_type)_identifier|^type_arguments|^modifiers|^string_(fragment|content|start|end)|^escape_sequence)$/,
-    (_, node) => constant(shapeOf(node)),
+    (_, node): Value => constant(shapeOf(node)),
   ],
   [/^(slice|cast|type_assertion)_expression$/, risky],
   [
     /^((type_cast|type_conversion|range|instanceof)_expression|template_(string|substitution)|string|interpolation|slice|tuple|keyed_element|pair|keyword_argument|field_initializer(_list)?|literal_value|arguments|argument_list)$/,
-    (walk, node) => walk.read(node.type, partValues(walk, node)),
+    (walk, node): Value => walk.read(node.type, partValues(walk, node)),
   ],
   [
     /^(composite_literal|(struct|array)_expression|array|object|list|dictionary|set|array_initializer)$/,
-    (walk, node) => walk.make(node.type, partValues(walk, node)),
+    (walk, node): Value => walk.make(node.type, partValues(walk, node)),
   ],
   [
     /^((new|object_creation|await|yield)_expression|await|yield)$/,
-    (walk, node) => walk.effect(node.type, partValues(walk, node)),
+    (walk, node): Value => walk.effect(node.type, partValues(walk, node)),
   ],
 ];
 
