@@ -4,6 +4,9 @@ import type { Dialect } from './dialects.ts';
 import { bare, field, partsOf, quoted, type Syntax } from './syntax.ts';
 import { isDocstring } from './words.ts';
 
+const FLIPPED: Map<string, string> = new Map(
+  Object.entries({ true: 'false', false: 'true', True: 'False', False: 'True' }),
+);
 const BOUNDARIES: Record<string, string> = { '<': '<=', '<=': '<', '>': '>=', '>=': '>' };
 const OPERATORS: Record<string, string> = {
   '+': '-',
@@ -66,7 +69,7 @@ export function otherOperator(node: Syntax): Probe[] {
 /** The nearest other value, so that only a test which pins this one notices. */
 export function otherValue(node: Syntax): Probe[] {
   const { text, type, literal } = node;
-  const flipped = { true: 'false', false: 'true', True: 'False', False: 'True' }[text];
+  const flipped = FLIPPED.get(text);
   if (flipped && node.isNamed && !literal) return [replacing(node, flipped)];
   if (literal === 'number') {
     const other = text.replace(

@@ -38,12 +38,17 @@ function usersOf(definition: Definition, sides: Sides): ChangedFunction[] {
   });
 }
 
+/** Where a function that left its file now stands. */
+function newPlaceOf(changed: ChangedFunction, sides: Sides): ChangedFunction | undefined {
+  return changed.name === TOP_LEVEL || changed.after ? undefined : counterpart(changed, sides.after);
+}
+
 /** For what is no function of both sides: it is as well known as the functions that use what it defines. */
 function follow(changed: ChangedFunction, sides: Sides, findings: ProbeRequest['findings']): Finding {
   const isTop = changed.name === TOP_LEVEL;
   const why = isTop ? changeAtTopLevel(changed.file, sides) : undefined;
   if (why) return unnoticedChange(why);
-  const moved = isTop ? undefined : counterpart(changed, sides.after);
+  const moved = newPlaceOf(changed, sides);
   const own = [sides.before, sides.after].flatMap(({ definitions }) =>
     [...definitions.values()].filter((each) => each.changed === changed),
   );
@@ -87,7 +92,7 @@ async function probeFamily(request: ProbeRequest, changes: CodeChange[], dialect
   }
   const followers = open.filter((changed) => !findings.has(changed));
   // A function that moved is known by its new place, before anything that it uses is known by it.
-  const hasMoved = (changed: ChangedFunction): number => Number(!!counterpart(changed, sides.after));
+  const hasMoved = (changed: ChangedFunction): number => Number(!!newPlaceOf(changed, sides));
   for (const changed of followers.sort((a, b) => hasMoved(b) - hasMoved(a))) {
     let found = follow(changed, sides, findings);
     const fresh = sides.after.functions.get(changed);
