@@ -1,3 +1,4 @@
+// biome-ignore-all lint/suspicious/noTemplateCurlyInString: these strings are source code
 import { describe, expect, test } from 'vitest';
 import { sortChanges } from '../../../mcp-server/src/gate/evidence/inert/inert.ts';
 import { applyEdits } from '../../../mcp-server/src/system/text-edits.ts';
@@ -294,4 +295,25 @@ test('a file that parses in part is unknown only where it changed there', async 
   expect(await levels({ 'a.js': text }, { 'a.js': text.replace(') 1', ')  1') })).toEqual([
     'a.js unknown: it parses only in part where it changed',
   ]);
+});
+
+describe('a moved file', () => {
+  const files = { 'a.js': 'require("./b.js").f();\n', 'b.js': 'exports.f = () => 1;\n' };
+  const move = { 'a.js': 'require("./lib/c.js").f();\n', 'b.js': undefined, 'lib/c.js': files['b.js'] };
+
+  test('is inert with its importers', async () => {
+    expect(await levels(files, move)).toEqual([
+      'a.js inert: a move',
+      'b.js inert: a move',
+      'lib/c.js inert: a move',
+    ]);
+  });
+
+  test.each([
+    ['it also changed', {}, { 'lib/c.js': 'exports.f = () => 2;\n' }],
+    ['an importer was missed', { 'd.js': files['a.js'] }, {}],
+    ['a script names it', { 'run.sh': 'node b.js\n' }, {}],
+  ])('is not inert where %s', async (_, others, edits) => {
+    expect(await levels({ ...files, ...others }, { ...move, ...edits })).toContain('exports.f open');
+  });
 });

@@ -6,6 +6,7 @@ import { deadIn, withoutDeadCode } from './dead-code.ts';
 import { changedDirective } from './directives.ts';
 import { haveOneForm } from './form.ts';
 import { sortFunctions } from './functions.ts';
+import { textsAfterMove } from './moves.ts';
 import { isOnlyForTests, isOnlyRead } from './other-files.ts';
 import { type Reading, read, readParts, sourceOf } from './reading.ts';
 import { editsOfRenames, type Rename, renamesBetween } from './renames.ts';
@@ -97,6 +98,12 @@ async function areRenames(proposal: Proposal, files: OpenFile[]): Promise<boolea
   return true;
 }
 
+async function isMove(proposal: Proposal, files: OpenFile[]): Promise<boolean> {
+  const planned = await textsAfterMove(proposal, files);
+  for (const [open, text] of planned ?? []) if (!(await isSameCode(open, text))) return false;
+  return planned !== undefined;
+}
+
 /** Reads the change, with no copy and no test run. */
 export async function sortChanges(proposal: Proposal): Promise<Sorted> {
   const sorted: Sorted = { settled: [], changes: [] };
@@ -114,8 +121,9 @@ export async function sortChanges(proposal: Proposal): Promise<Sorted> {
     else if (how) sorted.settled.push(whole(file, 'inert', how));
     else left.push(open);
   }
-  if (await areRenames(proposal, left)) {
-    sorted.settled.push(...left.map(({ file }) => whole(file, 'inert', 'renames')));
+  const how = (await areRenames(proposal, left)) ? 'renames' : (await isMove(proposal, left)) && 'a move';
+  if (how) {
+    sorted.settled.push(...left.map(({ file }) => whole(file, 'inert', how)));
     return sorted;
   }
   for (const open of left) await sortFunctions(proposal, open, sorted);

@@ -1,5 +1,5 @@
 import type { Codebase } from '../../../analysis/codebase.ts';
-import { planRename, type RenamePlan } from '../../../analysis/rename/plan-rename.ts';
+import { planRename, type RenamePlan, type RenameRequest } from '../../../analysis/rename/plan-rename.ts';
 import { RatchetError } from '../../../system/errors.ts';
 import type { TextEdit } from '../../../system/text-edits.ts';
 import type { Proposal } from '../../proposal.ts';
@@ -16,6 +16,10 @@ export interface Rename {
   to: string;
   file: string;
   line: number;
+}
+
+export function isHarmless({ reason }: { reason: string }): boolean {
+  return HARMLESS.test(reason);
 }
 
 /** The names that were swapped, if nothing else tells the two forms apart. */
@@ -43,7 +47,7 @@ export function renamesBetween(
 /** Whether only the project's own code can know the name: no serializer, framework or caller by keyword. */
 function isUnobserved({ from, declaration, sure, doubtful, moves }: RenamePlan, codebase: Codebase): boolean {
   if (!declaration || moves.length > 0 || sure.length < 2) return false;
-  if (!doubtful.every(({ reason }) => HARMLESS.test(reason))) return false;
+  if (!doubtful.every(isHarmless)) return false;
   const lines = codebase.text(declaration.file)?.split('\n') ?? [];
   const line = lines[declaration.line - 1] ?? '';
   const ahead = line.slice(0, line.search(new RegExp(`(?<![\\w$])${from.replaceAll('$', '\\$')}(?![\\w$])`)));
@@ -68,7 +72,7 @@ function isUnobserved({ from, declaration, sure, doubtful, moves }: RenamePlan, 
 }
 
 /** Only the file that declares the name gives a plan. */
-async function planOf(codebase: Codebase, places: Rename[]): Promise<RenamePlan | undefined> {
+export async function planOf(codebase: Codebase, places: RenameRequest[]): Promise<RenamePlan | undefined> {
   for (const place of places) {
     try {
       return await planRename(codebase, place);
