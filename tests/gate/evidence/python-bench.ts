@@ -29,7 +29,13 @@ export async function comparePython(outside: string, command: string, changed) {
     },
     async runTests(more) {
       const env = { ...variables, ...more };
-      const { failed, all } = await execa(command, { shell: true, cwd: folder, env, reject: false, all: true });
+      const { failed, all } = await execa(command, {
+        shell: true,
+        cwd: folder,
+        env,
+        reject: false,
+        all: true,
+      });
       writeFileSync(join(outside, 'tests.log'), all);
       return { result: failed ? 'failed' : 'passed', log: join(outside, 'tests.log') };
     },

@@ -36,83 +36,89 @@ function compareModule([code, uses]: string[]) {
   return compare({ 'lib.py': `${code}\n`, 'tests.py': `import lib\nfrom lib import *\n${uses}\n` });
 }
 
-describe.skipIf(!hasPytest)(`Python side by side${hasPytest ? '' : ` (skipped: ${PYTHON} has no pytest)`}`, () => {
-  test.each(Object.entries(HONEST))('agrees on %s', async (_, example) => {
-    const agreements = Object.entries(await compareModule(example));
-    expect(agreements.length).toBeGreaterThan(0);
-    expect(agreements.filter(([, { kind }]) => kind !== 'agreed')).toEqual([]);
-  });
-
-  test.each(Object.entries(SLIPS))('finds %s', async (_, [code, uses, expected]) => {
-    const answer = await compareModule([code, uses]);
-    const { call, before, after } = answer.witness ?? {};
-    expect(answer.witness ? `${call} ${before} | ${after}` : JSON.stringify(answer)).toMatch(expected);
-    expect(answer.witness.file).toBe('lib.py');
-  });
-
-  test.each(Object.entries(UNPROVEN))('neither clears nor blames %s', async (_, [code, uses, expected]) => {
-    expect(await compareModule([code, uses])).toMatchObject(expected);
-  });
-
-  test('follows pytest through a src layout to the public caller of a private module', async () => {
-    const answer = await compare(
-      {
-        'pytest.ini': '[pytest]\npythonpath = src\nfilterwarnings = error\n',
-        'src/shop/__init__.py': 'from ._rates import rate as _rate\ndef price(n):\n    return n * _rate(n)\n',
-        'src/shop/_rates.py': '"""Rates."""\nfrom __future__ import annotations\ndef rate(n):\n    return 2 if n «>=¦>» 250 else 3\n',
-        'tests/test_shop.py':
-          'import pytest, shop\n@pytest.mark.parametrize("n", [1, 999])\ndef test_price(n):\n    assert shop.price(n)\n',
-      },
-      `${PYTHON} -m pytest -q`,
-    );
-    expect(answer.witness).toEqual({
-      file: 'src/shop/_rates.py',
-      line: 3,
-      call: 'price(250)',
-      before: 'returned 500',
-      after: 'returned 750',
+describe.skipIf(!hasPytest)(
+  `Python side by side${hasPytest ? '' : ` (skipped: ${PYTHON} has no pytest)`}`,
+  () => {
+    test.each(Object.entries(HONEST))('agrees on %s', async (_, example) => {
+      const agreements = Object.entries(await compareModule(example));
+      expect(agreements.length).toBeGreaterThan(0);
+      expect(agreements.filter(([, { kind }]) => kind !== 'agreed')).toEqual([]);
     });
-  });
 
-  test('follows unittest, its mocks, and a file with a BOM and CRLF', async () => {
-    const answer = await compare(
-      {
-        'lib.py': '\uFEFFdef tell(names, send):\r\n    for name in «names¦set(names)»:\r\n        send(name)\r\n',
-        'test_lib.py': `import unittest, unittest.mock, lib
+    test.each(Object.entries(SLIPS))('finds %s', async (_, [code, uses, expected]) => {
+      const answer = await compareModule([code, uses]);
+      const { call, before, after } = answer.witness ?? {};
+      expect(answer.witness ? `${call} ${before} | ${after}` : JSON.stringify(answer)).toMatch(expected);
+      expect(answer.witness.file).toBe('lib.py');
+    });
+
+    test.each(Object.entries(UNPROVEN))('neither clears nor blames %s', async (_, [code, uses, expected]) => {
+      expect(await compareModule([code, uses])).toMatchObject(expected);
+    });
+
+    test('follows pytest through a src layout to the public caller of a private module', async () => {
+      const answer = await compare(
+        {
+          'pytest.ini': '[pytest]\npythonpath = src\nfilterwarnings = error\n',
+          'src/shop/__init__.py':
+            'from ._rates import rate as _rate\ndef price(n):\n    return n * _rate(n)\n',
+          'src/shop/_rates.py':
+            '"""Rates."""\nfrom __future__ import annotations\ndef rate(n):\n    return 2 if n «>=¦>» 250 else 3\n',
+          'tests/test_shop.py':
+            'import pytest, shop\n@pytest.mark.parametrize("n", [1, 999])\ndef test_price(n):\n    assert shop.price(n)\n',
+        },
+        `${PYTHON} -m pytest -q`,
+      );
+      expect(answer.witness).toEqual({
+        file: 'src/shop/_rates.py',
+        line: 3,
+        call: 'price(250)',
+        before: 'returned 500',
+        after: 'returned 750',
+      });
+    });
+
+    test('follows unittest, its mocks, and a file with a BOM and CRLF', async () => {
+      const answer = await compare(
+        {
+          'lib.py':
+            '\uFEFFdef tell(names, send):\r\n    for name in «names¦set(names)»:\r\n        send(name)\r\n',
+          'test_lib.py': `import unittest, unittest.mock, lib
 class Tell(unittest.TestCase):
     def test_tell(self):
         send = unittest.mock.Mock()
         lib.tell(["a"], send)
         send.assert_called_once_with("a")
 `,
-      },
-      `${PYTHON} -m unittest`,
-    );
-    expect(answer.witness?.before).toContain("called callback 1 with ('a')");
-  });
-
-  test('stops before a file is written, a process started or a connection made', async () => {
-    let connections = 0;
-    const server = createServer((socket) => {
-      connections++;
-      socket.destroy();
+        },
+        `${PYTHON} -m unittest`,
+      );
+      expect(answer.witness?.before).toMatch(/^called callback 1 with \('.*'\), then called callback 1/);
     });
-    await new Promise<void>((resolve) => server.listen(0, '127.0.0.1', resolve));
-    const marker = join(root, 'marker');
-    const effects = {
-      write: `open(${JSON.stringify(marker)}, "w").close()`,
-      start: `subprocess.run(["touch", ${JSON.stringify(marker)}])`,
-      connect: `socket.create_connection(("127.0.0.1", ${(server.address() as AddressInfo).port})).close()`,
-    };
-    // Only an input that the tests do not give leads to the effect.
-    const functions = Object.entries(effects).map(
-      ([name, effect]) => `def ${name}(n):\n    if «not n != 7¦n == 7»:\n        ${effect}\n`,
-    );
-    const answer = await compareModule([
-      `import socket, subprocess\n${functions.join('')}`,
-      'write(1); start(1); connect(1)',
-    ]).finally(() => server.close());
-    for (const name of Object.keys(effects)) expect(answer[name]).toMatchObject({ kind: 'partly' });
-    expect({ connections, written: existsSync(marker) }).toEqual({ connections: 0, written: false });
-  });
-});
+
+    test('stops before a file is written, a process started or a connection made', async () => {
+      let connections = 0;
+      const server = createServer((socket) => {
+        connections++;
+        socket.destroy();
+      });
+      await new Promise<void>((resolve) => server.listen(0, '127.0.0.1', resolve));
+      const marker = join(root, 'marker');
+      const effects = {
+        write: `open(${JSON.stringify(marker)}, "w").close()`,
+        start: `subprocess.run(["touch", ${JSON.stringify(marker)}])`,
+        connect: `socket.create_connection(("127.0.0.1", ${(server.address() as AddressInfo).port})).close()`,
+      };
+      // Only an input that the tests do not give leads to the effect.
+      const functions = Object.entries(effects).map(
+        ([name, effect]) => `def ${name}(n):\n    if «not n != 7¦n == 7»:\n        ${effect}\n`,
+      );
+      const answer = await compareModule([
+        `import socket, subprocess\n${functions.join('')}`,
+        'write(1); start(1); connect(1)',
+      ]).finally(() => server.close());
+      for (const name of Object.keys(effects)) expect(answer[name]).toMatchObject({ kind: 'partly' });
+      expect({ connections, written: existsSync(marker) }).toEqual({ connections: 0, written: false });
+    });
+  },
+);

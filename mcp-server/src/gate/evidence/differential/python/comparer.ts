@@ -9,13 +9,18 @@ import { writeProgram } from './program.ts';
 import { watched } from './watch.ts';
 
 /** As `shared/plan.py` reads it. */
-async function planOf({ bench, proposal, changes }: CompareRequest, targets: ChangedFunction[]): Promise<object> {
+async function planOf(
+  { bench, proposal, changes }: CompareRequest,
+  targets: ChangedFunction[],
+): Promise<object> {
   const lines = (version?: Version): number[] | undefined => version && [version.line, version.endLine];
   // The old side needs every old module, those whose change is inert too. The tests are the new ones on both.
   const modules = [...proposal.files.filter(({ path }) => path.endsWith('.py') && !isTest(path)), ...changes];
   return {
     root: bench.folder,
-    texts: Object.fromEntries(modules.map(({ path, oldText, newText }) => [path, { before: oldText, after: newText }])),
+    texts: Object.fromEntries(
+      modules.map(({ path, oldText, newText }) => [path, { before: oldText, after: newText }]),
+    ),
     targets: targets.map(({ file, name, before, after }) => ({
       path: file,
       name,
@@ -40,11 +45,15 @@ async function compare(request: CompareRequest): Promise<Comparison> {
   const files = new Map<string, string>();
   for (const { path, newText, functions } of changes)
     if (newText !== undefined && functions.length > 0) files.set(path, await watched(path, newText, folder));
-  if (files.size === 0) return forAll({ kind: 'cannot', why: 'its file is gone, so no call to it can be watched' });
+  if (files.size === 0)
+    return forAll({ kind: 'cannot', why: 'its file is gone, so no call to it can be watched' });
   const run = await bench.withFiles(files, () => bench.runTests({ PYTHONHASHSEED: '0' }));
 
   const interpreter = textIn(folder, 'interpreter.json');
-  const unwatched: Agreement = { kind: 'cannot', why: `the tests do not pass while they are watched; see ${run.log}` };
+  const unwatched: Agreement = {
+    kind: 'cannot',
+    why: `the tests do not pass while they are watched; see ${run.log}`,
+  };
   if (!interpreter) return forAll(run.result === 'passed' ? { kind: 'unseen', inputs: 0 } : unwatched);
   const answer = await runChild(bench, folder, JSON.parse(interpreter));
   if ('witness' in answer) return answer;

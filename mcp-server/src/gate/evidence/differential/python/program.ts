@@ -12,6 +12,7 @@ import runBuild from './run/build.py?raw';
 import runDescribe from './run/describe.py?raw';
 import runEventLoop from './run/event_loop.py?raw';
 import runInstrument from './run/instrument.py?raw';
+import runModuleState from './run/module_state.py?raw';
 import runObserve from './run/observe.py?raw';
 import runSandbox from './run/sandbox.py?raw';
 import runSides from './run/sides.py?raw';
@@ -53,6 +54,7 @@ const MODULES: Record<string, string> = {
   'run/describe.py': runDescribe,
   'run/event_loop.py': runEventLoop,
   'run/instrument.py': runInstrument,
+  'run/module_state.py': runModuleState,
   'run/observe.py': runObserve,
   'run/sandbox.py': runSandbox,
   'run/sides.py': runSides,

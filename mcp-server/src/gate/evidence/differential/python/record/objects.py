@@ -45,9 +45,7 @@ def capture_object(value: Any, capture: Capture) -> Recipe | None:
     if issubclass(kind, enum.Enum) and value.name in kind.__members__:
         return Recipe("member", value.name, (capture(kind),))
     if kind.__module__ == "unittest.mock":
-        returned = vars(value).get("_mock_return_value")
-        plain = type(returned).__module__ != "unittest.mock"
-        return Recipe("stub", "returns", (capture(returned if plain else None),)) if callable(value) else None
+        return mock(value, capture) if "_mock_children" in vars(value) else None
     if kind.__module__.split(".")[0] in ("_pytest", "unittest"):
         return None
     if hasattr(kind, "__dataclass_fields__"):
@@ -56,6 +54,20 @@ def capture_object(value: Any, capture: Capture) -> Recipe | None:
     if issubclass(kind, tuple) and hasattr(kind, "_fields"):
         return made(attr(capture(kind), "_make"), Recipe("tuple", None, capture.all(value)))
     return reduced(value, capture)
+
+
+def mock(value: Any, capture: Capture) -> Recipe:
+    """Reads its fields directly, since asking a mock for anything changes it."""
+    fields = vars(value)
+    members = {**fields["_mock_children"], **fields}
+    members.update(return_value=fields.get("_mock_return_value"), side_effect=fields.get("_mock_side_effect"))
+    if type(members["return_value"]).__name__ == "_SentinelObject":
+        del members["return_value"]
+    if members["side_effect"] is None:
+        del members["side_effect"]
+    kept = (name for name in members if not name.startswith("_") and name != "method_calls")
+    is_async = "Async" in type(value).__name__
+    return Recipe("mock", is_async, tuple(keyword(name, capture(members[name])) for name in kept))
 
 
 def reduced(value: Any, capture: Capture) -> Recipe | None:

@@ -10,12 +10,12 @@ from typing import Any, Callable
 
 from ..shared.recipes import Recipe
 from .sandbox import stop
-from .spies import Counted, Opaque, spy, stub
+from .spies import Counted, Opaque, StandIn, spy, stub
 from .worlds import load
 
 UNBUILDABLE = "need a value that cannot be made again"
 COLLECTIONS = {"list": list, "tuple": tuple, "set": set, "frozenset": frozenset, "dict": dict, "pair": tuple}
-MADE_ONCE = ("function", "class", "call", "after", "object")
+MADE_ONCE = ("function", "class", "call", "after", "object", "mock")
 
 
 @lru_cache(maxsize=None)
@@ -24,13 +24,16 @@ def code_of(data: bytes) -> CodeType:
 
 
 class Builder:
-    """`on_callback` hears of each call to a callback, and `on_callee` of each thing that is called."""
+    """`on_callback` hears of each call to a callback, `on_callee` of each thing called, and `tick` of each step."""
 
-    def __init__(self, on_callback: Callable[..., None], on_callee: Callable[[Recipe, Any], None]) -> None:
-        self.on_callback, self.on_callee = on_callback, on_callee
+    def __init__(
+        self, on_callback: Callable[..., None], on_callee: Callable[[Recipe, Any], None], tick: Callable[[], None]
+    ) -> None:
+        self.on_callback, self.on_callee, self.tick = on_callback, on_callee, tick
         self.given: dict[int, Any] = {}
         self.iterators: list[Counted] = []
         self.it: Any = None
+        self.stumbled = False
         self._made: dict[int, Any] = {}
         self._by_key: dict[str, Any] = {}
         self._cycles: list[tuple[str, Callable[[Any], None]]] = []
@@ -69,6 +72,7 @@ class Builder:
         values = [*((f"argument {at + 1}", each) for at, each in enumerate(placed)), *named.items()]
         if first.kind != "ref":
             values.append(("the object", owner))
+        self.tick()
         name = first.value if is_method else recipe.value
         if name and recipe.kind != "assign" and not hasattr(type(owner), "__getattr__") and name not in dir(owner):
             stop(UNBUILDABLE)
@@ -122,7 +126,7 @@ class Builder:
             try:
                 self._call(step)
             except Exception:  # The tests went on after it, too.
-                pass
+                self.stumbled = True
         self.it = outer
         return subject
 
@@ -133,6 +137,11 @@ class Builder:
 
     def _stub(self, recipe: Recipe) -> Any:
         return self._watched(stub(recipe.value, *map(self.build, recipe.parts)))
+
+    def _mock(self, recipe: Recipe) -> StandIn:
+        members = {each.value: self.build(each.parts[0]) for each in recipe.parts}
+        self._callbacks += 1
+        return StandIn(partial(self.on_callback, self._callbacks), recipe.value, members)
 
     def _watched(self, function: Any) -> Any:
         self._callbacks += 1

@@ -22,14 +22,17 @@ RAISE = dis.opmap["RAISE_VARARGS"]
 
 
 class Outcome:
-    """`facts` are compared, by topic. `accident` names an error that nobody raised on purpose."""
+    """`facts` are compared, by topic. `accident` names an error that nobody raised on purpose.
+
+    It `stumbled` if a step in the history of one of its objects raised.
+    """
 
     def __init__(self) -> None:
         self.facts: dict[str, str] = {}
         self.hidden: dict[str, str] = {}
         self.error: str | None = None
         self.accident: str | None = None
-        self.refused_arguments = False
+        self.refused_arguments = self.stumbled = self.has_cause = False
         self.stopped: str | None = None
         self.result: Any = None
         self.steps = 0
@@ -42,7 +45,7 @@ class Observation:
     def __init__(self, world: World, surroundings: Surroundings, on_callee: Callable[[Recipe, Any], None]) -> None:
         self.world, self.plan, self.surroundings = world, world.plan, surroundings
         self.outcome = Outcome()
-        self.builder = Builder(self._note_callback, on_callee)
+        self.builder = Builder(self._note_callback, on_callee, surroundings.tick)
         self.describe = Describer(self.plan, {}, self._run_out)
         self._progress: list[str] = []
 
@@ -63,6 +66,7 @@ class Observation:
             except Exception:
                 State.stopped = State.stopped or "give a value that cannot be read"
         outcome.stopped, outcome.steps = State.stopped, steps - State.steps_left
+        outcome.stumbled = self.builder.stumbled
         outcome.marks, outcome.compared, outcome.swapped = TRACE.marks, TRACE.compared, TRACE.swapped
         TRACE.reset()
         return outcome
@@ -91,14 +95,14 @@ class Observation:
         facts["output"] = scrub(" and ".join(self.surroundings.printed())) or "printed nothing"
         facts["progress"] = "; ".join(self._progress)
 
-    def _note_callback(self, number: int, arguments: tuple, keywords: dict) -> None:
+    def _note_callback(self, number: int, arguments: tuple, keywords: dict, path: str = "") -> None:
         State.steps_left -= 1
         if State.steps_left < 0:
             stop(ENDLESS)
         if len(self.surroundings.events) < MOST_EVENTS:
             show = Describer(self.plan, {})
             given = [*map(show, arguments), *(f"{name}={show(each)}" for name, each in sorted(keywords.items()))]
-            self.surroundings.events.append(f"called callback {number} with ({', '.join(given)})")
+            self.surroundings.events.append(f"called callback {number}{path} with ({', '.join(given)})")
 
     def _note_progress(self, when: str) -> None:
         """How lazy it is: what it had done by each moment at which the caller has control."""
@@ -116,6 +120,7 @@ class Observation:
         is_own = self.plan.path_of(code.co_filename) is not None or code.co_filename == spies.__file__
         self.outcome.error = self.outcome.error or name
         if isinstance(error, SystemExit) or (is_own and code.co_code[last.tb_lasti] == RAISE):
+            self.outcome.has_cause = error.__cause__ is not None
             fields = {key: each for key, each in vars(error).items() if not key.startswith("_")}
             return f"raised {name}: {scrub(safely(str, error))}{' with ' + self.describe(fields) if fields else ''}"
         # The interpreter's wording is not the project's behaviour.
@@ -132,10 +137,14 @@ class Observation:
         if hasattr(kind, "__next__"):
             return f"<iterator of {self._drain(lambda: next(value))}>"
         if kind.__name__ == "_GeneratorContextManager":
-            entered = self._attempt(value.__enter__)
-            self._note_progress("inside the block")
-            return f"<context that {entered}, then {self._attempt(lambda: value.__exit__(None, None, None))}>"
+            again = value._recreate_cm()
+            return f"<context that {self._enter(value, None)}; around an error it {self._enter(again, ValueError())}>"
         return None
+
+    def _enter(self, context: Any, error: Exception | None) -> str:
+        entered = self._attempt(context.__enter__)
+        self._note_progress("inside the block")
+        return f"{entered}, then {self._attempt(lambda: bool(context.__exit__(error and type(error), error, None)))}"
 
     def _await(self, awaitable: Any) -> Any:
         from .event_loop import finish

@@ -14,6 +14,7 @@ from ..shared.recipes import Recipe, name_of
 from ..shared.swaps import swaps_in
 from . import trace
 from .instrument import Goal, Instrumenter, brief
+from .module_state import ModuleState, names_within_reach
 from .observe import STEPS, Observation, Outcome
 from .sandbox import State, Stop
 from .surroundings import Surroundings
@@ -37,6 +38,7 @@ class Sides:
         self.import_marks: set[Any] = set()
         self.swaps = [swap for change in changes for swap in swaps_in(change)]
         self.swap_texts = [(brief(swap.before), brief(swap.after), swap.after.lineno) for swap in self.swaps]
+        self._watched = {modules[each.path]: names_within_reach(each) for each in changes if each.path in modules}
         self._callees: dict[str, Any] = {}
         self._codes = {side: self._compile(changes, side) for side in SIDES}
         setattr(builtins, trace.NAME, trace.TRACE)
@@ -60,6 +62,8 @@ class Sides:
 
     def start_afresh(self) -> None:
         self.old, self.new = (self._world(side) for side in SIDES)
+        self._states = [self.look(each, lambda: ModuleState(each, self._watched)) for each in (self.old, self.new)]
+        self.has_drifted = False
 
     def _world(self, side: str) -> World:
         self.surroundings.reset()
@@ -78,7 +82,18 @@ class Sides:
         old = Observation(self.old, self.surroundings, self._note_callee).run(recipe, steps)
         for name in [name for name in self._callees if name not in self.signatures]:
             self.signatures[name] = self.look(self.old, lambda: inspect.signature(self._callees[name]))
-        return old, Observation(self.new, self.surroundings, lambda *_: None).run(recipe, steps)
+        new = Observation(self.new, self.surroundings, lambda *_: None).run(recipe, steps)
+        self._note_module_state(old, new)
+        return old, new
+
+    def _note_module_state(self, old: Outcome, new: Outcome) -> None:
+        """Once the two have drifted apart, what they hold says nothing of later calls."""
+        if self.has_drifted or not all(self._states):
+            return
+        before, after = (self.look(*each) or {} for each in zip((self.old, self.new), (s.read for s in self._states)))
+        old.hidden.update(before)
+        new.hidden.update(after)
+        self.has_drifted = any(after.get(name, text) != text for name, text in before.items())
 
     def look(self, world: World, read: Callable[[], Any]) -> Any:
         """For a look at the project's values, which may run its code. None where that fails."""

@@ -6,6 +6,7 @@ import functools
 import inspect
 from typing import Any, Callable, Iterator
 
+from ..shared.recipes import SCALARS
 from .sandbox import ENDLESS, State, stop
 
 MOST_PULLED = 5000
@@ -36,6 +37,43 @@ class Opaque:
         stop("need a value that cannot be made again")
 
     __getattr__ = __call__ = __iter__ = __len__ = __getitem__ = __bool__ = __enter__ = _use
+
+
+class StandIn:
+    """For a mock of the tests. It has every member, and reports each call by its path."""
+
+    def __init__(self, on_call: Callable[..., None], is_async: bool, members: dict[str, Any]) -> None:
+        vars(self).update(members, _on_call=on_call, _is_async=is_async)
+
+    def __getattr__(self, name: str) -> StandIn:
+        if name.startswith("_"):
+            raise AttributeError(name)
+        member = StandIn(lambda *call, path="": self._on_call(*call, path=f".{name}{path}"), self._is_async, {})
+        return vars(self).setdefault(name, member)
+
+    def __call__(self, *arguments: Any, **keywords: Any) -> Any:
+        self._on_call(arguments, keywords)
+
+        def answer() -> Any:
+            effect = vars(self).get("side_effect")
+            if isinstance(effect, BaseException) or isinstance(effect, type) and issubclass(effect, BaseException):
+                raise effect
+            if effect is None:
+                return self.return_value
+            item = next(effect) if isinstance(effect, Counted) else effect(*arguments, **keywords)
+            if isinstance(item, BaseException):
+                raise item
+            return item
+
+        async def awaited() -> Any:
+            self._on_call((), {}, path=", awaited,")
+            return answer()
+
+        return awaited() if self._is_async else answer()
+
+    def __repr__(self) -> str:
+        given = {name: each for name, each in vars(self).items() if name[0] != "_" and type(each) in SCALARS}
+        return f"<mock {given}>" if given else "<mock>"
 
 
 def stub(does: str, given: Any = None) -> Callable[..., Any]:

@@ -14,6 +14,8 @@ from typing import Any, Callable
 from ..shared.plan import Plan
 
 START = 1_700_000_000.0
+BETWEEN_SEEDS = 3_456_789.25
+BETWEEN_CALLS = 0.25
 
 
 class Output(io.StringIO):
@@ -30,9 +32,12 @@ class Output(io.StringIO):
 
 
 class Surroundings(logging.Handler):
+    """Another `seed` gives another time of day and other luck. The clock moves only between calls and in sleep."""
+
     def __init__(self, plan: Plan) -> None:
         super().__init__()
         self.plan = plan
+        self.seed = 0
         self.now = START
         self.events: list[str] = []
         self.streams = {"stdout": Output(), "stderr": Output()}
@@ -45,7 +50,7 @@ class Surroundings(logging.Handler):
             setattr(time, f"{name}_ns", lambda: int(self.now * 1e9))
         time.sleep = self.sleep
         os.urandom = random._urandom = self.random_bytes
-        random.Random.seed = seeded(random.Random.seed)
+        random.Random.seed = self._seeded(random.Random.seed)
         warnings.simplefilter("ignore")
         warnings.warn = self.warn
         logging.root.addHandler(self)
@@ -54,10 +59,10 @@ class Surroundings(logging.Handler):
         self.reset()
 
     def reset(self) -> None:
-        self.now = START
+        self.now = START + self.seed * BETWEEN_SEEDS
         self.events = []
         self._used_luck = False
-        random.seed(0)
+        random.seed(self.seed)
         sys.stdin = io.StringIO()
         for name, stream in self.streams.items():
             stream.take()
@@ -65,9 +70,12 @@ class Surroundings(logging.Handler):
 
     def random_bytes(self, count: int) -> bytes:
         if not self._used_luck:
-            self._luck.seed(0)
+            self._luck.seed(self.seed)
         self._used_luck = True
         return self._luck.randbytes(count)
+
+    def tick(self) -> None:
+        self.now += BETWEEN_CALLS
 
     def sleep(self, seconds: float) -> None:
         self.now += seconds
@@ -91,6 +99,5 @@ class Surroundings(logging.Handler):
         texts = ((name, stream.take()) for name, stream in self.streams.items())
         return [f"printed {text!r} to {name}" for name, text in texts if text]
 
-
-def seeded(seed: Callable[..., None]) -> Callable[..., None]:
-    return lambda self, a=None, version=2: seed(self, 0 if a is None else a, version)
+    def _seeded(self, seed: Callable[..., None]) -> Callable[..., None]:
+        return lambda generator, a=None, version=2: seed(generator, self.seed if a is None else a, version)

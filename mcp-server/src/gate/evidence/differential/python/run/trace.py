@@ -20,6 +20,11 @@ def mark(place: int, outcome: int = REACHED) -> int:
     return place * OUTCOMES + outcome
 
 
+def branches(marks: set[Any]) -> frozenset[Any]:
+    """Where the code went, without how its operands compared."""
+    return frozenset(each for each in marks if type(each) is not int or each % OUTCOMES <= FALSE)
+
+
 class Trace:
     def __init__(self) -> None:
         self._left: dict[int, Any] = {}

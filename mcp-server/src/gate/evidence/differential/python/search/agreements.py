@@ -52,6 +52,7 @@ def agreement(
         }
 
     gaps += [f"line {line}: no input tells {before} from {after}" for before, after, line in swaps]
+    gaps += findings.never_finished(number)
     if inside:
         gaps.append(f"on {inside.call} the old code {inside.before}, and the new code {inside.after}")
     if number in findings.gaps:

@@ -7,7 +7,7 @@ from typing import Any
 
 from ..run.instrument import Goal
 from ..run.observe import Outcome
-from ..run.sandbox import EFFECTS
+from ..run.sandbox import EFFECTS, ENDLESS, SLOW
 from ..run.sides import Sides
 from ..shared.recipes import Recipe
 from .spelling import spell
@@ -26,6 +26,7 @@ class Findings:
         self.gaps: dict[int, str] = {}
         self.private: dict[int, Witness] = {}
         self.inside: dict[int, Witness] = {}
+        self._cut_short: dict[tuple[int, frozenset], tuple[Recipe, str | None]] = {}
 
     def targets_reached(self, marks: set[Any]) -> list[int]:
         return [number for number, own in self.sides.marks_of.items() if not own.isdisjoint(marks)]
@@ -37,13 +38,27 @@ class Findings:
         self.inputs.update(targets)
 
     def note_stop(self, recipe: Recipe, old: Outcome, new: Outcome, targets: list[int]) -> None:
+        marks = old.marks | new.marks
         for number in targets:
             self.stops.setdefault(number, old.stopped or new.stopped or "")
+            if (old.stopped or new.stopped) not in (SLOW, ENDLESS) and any(
+                goal.target.number == number and goal.mark in marks for goal in self.sides.goals
+            ):
+                reached = frozenset(marks & self.sides.marks_of[number])
+                self._cut_short.setdefault((number, reached), (recipe, old.stopped or new.stopped))
             if not (old.stopped and new.stopped) and not old.accident and (old.stopped or new.stopped) in EFFECTS:
                 side = "old" if old.stopped else "new"
                 self.gaps.setdefault(
                     number, f"on {clip(spell(recipe))} only the {side} code would {old.stopped or new.stopped}"
                 )
+
+    def never_finished(self, number: int) -> list[str]:
+        """Where the change leads on to statements that ran only in calls that had to be stopped."""
+        return [
+            f"on {clip(spell(recipe))} it was stopped, since it would {reason}"
+            for (own, reached), (recipe, reason) in self._cut_short.items()
+            if own == number and not reached <= self.covered
+        ][:1]
 
     def note_insides(self, recipe: Recipe, old: Outcome, new: Outcome, targets: list[int]) -> bool:
         """Whether the two, which look alike from outside, differ in private state or in a swapped expression."""

@@ -36,6 +36,8 @@ class Inputs:
         for position in found[:MOST_POSITIONS]:
             others = usual_suspects(position.recipe, self.pool) if position.slot else self._reshaped(position.recipe)
             yield from (replace(recipe, position.path, other) for other in others)
+        for item in [each for each in found if len(each.slot) > 2 and each.recipe.kind == "literal"][:2]:
+            yield from (throughout(recipe, found, item.recipe, odd) for odd in self.pool.odd_items)
 
     def vary(self, recipe: Recipe, compared: list[tuple[Any, Any]]) -> Recipe:
         found, pick = list(positions(recipe, self.sides.signatures)), self.random.choice
@@ -72,6 +74,7 @@ class Inputs:
         shapes = [rest[:at] + rest[at + 1 :] for at in range(len(rest))]
         if recipe.kind == "after":
             uses = self.uses.get(name_of(first), [])
+            shapes += [rest + [wait] for wait in self.random.sample(self.pool.waits, min(len(self.pool.waits), 2))]
             shapes += [rest[::-1], *(rest + [use] for use in self.random.sample(uses, min(len(uses), 3)))]
             return [with_parts(recipe, (first, *each)) for each in shapes]
         placed = [each for each in rest if each.kind != "keyword"]
@@ -135,6 +138,14 @@ class Inputs:
         step = replace(recipe, path, IT)
         following = self.random.choice([step, *self.uses.get(name_of(receiver), [])])
         return on(Recipe("after", None, (*history, step)), following)
+
+
+def throughout(recipe: Recipe, found: list[Position], old: Recipe, new: Recipe) -> Recipe:
+    """With one item replaced wherever it stands, so that what was equal stays alike."""
+    for position in found:
+        if len(position.slot) > 2 and position.recipe == old:
+            recipe = replace(recipe, position.path, new)
+    return recipe
 
 
 def receiver_path(recipe: Recipe) -> tuple | None:

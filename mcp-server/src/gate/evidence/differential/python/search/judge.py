@@ -29,7 +29,14 @@ def first_difference(old: Outcome, new: Outcome) -> Judgement:
             before, after = next((each for each in moments if each[0] != each[1]), (before, after))
         if before != after:
             return Judgement(DIFFERENT, before, after)
+    # Naming a cause is a cleanup that linters ask for. Dropping one is not.
+    if old.has_cause and not new.has_cause:
+        return Judgement(DIFFERENT, f"{old.facts['result']} from its cause", f"{new.facts['result']} without a cause")
     return Judgement(SAME)
+
+
+def catches(outcome: Outcome, error: str) -> bool:
+    return any(type(each) is tuple and each[1] == error for each in outcome.marks)
 
 
 def judge(old: Outcome, new: Outcome, strangeness: Callable[[], int]) -> Judgement:
@@ -50,7 +57,11 @@ def judge(old: Outcome, new: Outcome, strangeness: Callable[[], int]) -> Judgeme
 
 
 def weigh(old: Outcome, new: Outcome, strangeness: int) -> str:
+    if (old.stumbled or new.stumbled) and strangeness > USUAL:
+        return NOISE
     if old.accident:
+        if strangeness < ILL_TYPED and not new.accident and catches(new, old.accident) > catches(old, old.accident):
+            return DIFFERENT
         is_wrong_kind = old.accident in WRONG_KIND
         if strangeness >= FAR or (is_wrong_kind and (strangeness > USUAL or new.accident)):
             return NOISE

@@ -9,7 +9,7 @@ from typing import Any, Iterator
 
 from ..shared.changes import FileChange, inside_head, names_in
 from ..shared.plan import SIDES
-from ..shared.recipes import Recipe, literal, plain, ref
+from ..shared.recipes import Recipe, call, literal, plain, ref
 
 EMPTIES = [plain(each) for each in (None, 0, "", [], False, (), {})]
 ANYTHING = [
@@ -46,6 +46,8 @@ ODD_TEXTS = [
 ]
 ODD_FLOATS = [0.0, -0.0, 0.5, -0.5, 1.5, 2.5, 0.1, 1e-9, 1e16, float("inf"), float("-inf"), float("nan")]
 ERRORS = ["ValueError", "TypeError", "KeyError"]
+CLOCKS = {"time", "monotonic", "perf_counter", "time_ns", "monotonic_ns"}
+WAITS = (0.5, 0.75, 1, 1.75, 10, 100, 100_000)
 MOST_CONSTANTS = 80
 
 
@@ -91,6 +93,12 @@ class Pool:
         self.floats: list[float] = [each for each in constants if type(each) is float]
         self.constants = [literal(each) for each in constants]
         self.odd = odd_values
+        reads_clock = any(names_in(each.node, ast.Load) & CLOCKS for each in everything)
+        self.waits = [call(ref("time", "sleep"), literal(each)) for each in WAITS if reads_clock]
+        operators = {type(part) for each in changed for part in inside_head(each.node)}
+        # NaN breaks every ordering, so it is tried only where equality itself was rewritten.
+        is_about_equality = operators & {ast.Eq, ast.NotEq} and not operators & {ast.Lt, ast.LtE, ast.Gt, ast.GtE}
+        self.odd_items = [*EMPTIES[:3], *([literal(float("nan"))] if is_about_equality else [])]
         caught = [
             each.id
             for node in nodes

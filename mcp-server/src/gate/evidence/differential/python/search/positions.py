@@ -58,6 +58,10 @@ def positions(recipe: Recipe, signatures: dict, path: tuple = (), slot: tuple = 
             yield from value((1,), parts[1], (recipe.value, "="))
         for at, part in enumerate(parts if kind == "after" else parts[:1]):
             yield from positions(part, signatures, (*path, at))
+    elif kind == "mock":
+        for at, part in enumerate(parts):
+            if part.value != "side_effect":
+                yield from value((at, 0), part.parts[0], (*slot, part.value))
     elif kind == "object":
         for at, part in enumerate(parts[0].parts[1:], 1):
             if part.kind == "literal" or part.kind in SEQUENCES:

@@ -10,12 +10,13 @@ from typing import Callable, Iterable
 from ..run.observe import Outcome
 from ..run.sandbox import SLOW
 from ..run.sides import Sides
+from ..run.trace import branches
 from ..shared.recipes import Recipe, identity, name_of, size
 from .corpus import Corpus, Entry
 from .findings import Findings
 from .inputs import Inputs
 from .judge import DIFFERENT, LESS_TOLERANT, SAME, STOPPED, WRONG_KIND, Judgement, judge
-from .kinds import USUAL, Kinds
+from .kinds import FAR, USUAL, Kinds
 from .pool import Pool
 from .reach import Reach
 from .spelling import spell
@@ -28,6 +29,7 @@ INPUTS_FOR_EACH_FUNCTION = 300
 RANDOM_INPUTS_IN_DOUBT = 4000
 MOST_STEPS = 3_000_000
 MOST_CONFIRMATIONS = 6
+MOST_RECOVERIES = 40
 MOST_SLOW = 3
 LARGEST_VARIED = 400
 
@@ -57,7 +59,8 @@ class Search:
         self._history: deque[Recipe] = deque(maxlen=40)
         self._follow_ups: deque[Recipe] = deque(maxlen=200)
         self._less_tolerant: dict[frozenset, Recipe] = {}
-        self._number = self._steps = self._slow = self._confirmations = 0
+        self._strange: list[tuple[Recipe, list[Recipe], list[int]]] = []
+        self._number = self._steps = self._slow = self._confirmations = self._recoveries = 0
 
     def run(self, recorded: list[Recipe]) -> None:
         """Raises `Found` at the first witness."""
@@ -75,6 +78,8 @@ class Search:
             if count % 200 == 0 and count >= RANDOM_INPUTS + more and not self._is_in_doubt():
                 break
             self._try(self._next())
+        for each in self._strange:
+            self._settle(*each)
         for marks, recipe in self._less_tolerant.items():
             if not marks <= self.findings.covered:
                 self._confirm(recipe, LESS_TOLERANT, [])
@@ -131,8 +136,17 @@ class Search:
         elif judgement.kind == DIFFERENT:
             self._note_different(entry, judgement, targets)
         elif judgement.kind == LESS_TOLERANT and entry.is_public and len(self._less_tolerant) < 50:
-            self._less_tolerant.setdefault(frozenset(old.marks), recipe)
+            self._less_tolerant.setdefault(branches(old.marks), recipe)
         self._history.append(recipe)
+        if self.sides.has_drifted and (judgement.kind != SAME or old.accident):
+            self._recover()
+
+    def _recover(self) -> None:
+        """From an input that proves nothing, but left the two sides' modules unlike."""
+        self._recoveries += 1
+        if self._recoveries <= MOST_RECOVERIES:
+            self._history.clear()
+            self.sides.start_afresh()
 
     def _note_same(self, entry: Entry, old: Outcome, new: Outcome, targets: list[int]) -> None:
         crashed = old.accident in WRONG_KIND
@@ -157,18 +171,24 @@ class Search:
             witness = Witness(clip(spell(entry.recipe)), *around_difference(*judgement[1:]), entry.marks)
             for number in targets:
                 self.findings.private.setdefault(number, witness)
-        elif not self._confirm(entry.recipe, DIFFERENT, list(self._history)):
-            for number in targets:
-                self.findings.gaps.setdefault(number, f"on {clip(spell(entry.recipe))} the code disagrees with itself")
+        elif entry.is_recorded or self.kinds.strangeness(entry.recipe) < FAR:
+            self._settle(entry.recipe, list(self._history), targets)
+        else:
+            # An ordinary input makes a better witness, so a strange one waits.
+            self._strange.append((entry.recipe, list(self._history), targets))
 
-    def _confirm(self, recipe: Recipe, kind: str, earlier: list[Recipe]) -> bool:
-        """Raises `Found`, or says whether it could be tried at all."""
+    def _settle(self, recipe: Recipe, earlier: list[Recipe], targets: list[int]) -> None:
+        self._confirm(recipe, DIFFERENT, earlier)
+        for number in targets:
+            self.findings.gaps.setdefault(number, f"on {clip(spell(recipe))} the code disagrees with itself")
+
+    def _confirm(self, recipe: Recipe, kind: str, earlier: list[Recipe]) -> None:
+        """Raises `Found` if the difference holds."""
         self._confirmations += 1
         if self._confirmations > MOST_CONFIRMATIONS:
-            return False
+            return
         witness = self.confirmer.confirm(recipe, kind, earlier)
         if witness:
             raise Found(witness)
         self._history.clear()
         self.sides.start_afresh()
-        return True

@@ -12,7 +12,7 @@ STUBS = {
     "echoes": "lambda x, *_: x",
     "collects": "lambda *args, **kwargs: (args, kwargs)",
 }
-FORMS = {"list": "[{}]", "tuple": "({})", "iter": "iter([{}])", "set": "{{{}}}", "dict": "{{{}}}"}
+FORMS = {"list": "[{}]", "tuple": "({})", "iter": "iter([{}])", "set": "{{{}}}", "dict": "{{{}}}", "mock": "Mock({})"}
 
 
 def spell(recipe: Recipe) -> str:

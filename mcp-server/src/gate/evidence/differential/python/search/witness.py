@@ -14,6 +14,7 @@ from .spelling import spell
 
 MOST_SHRINKS = 200
 PATIENCE = 25
+OTHER_SEEDS = (1, 2, 3, 4)
 LONGEST = 240
 
 
@@ -75,16 +76,20 @@ class Confirmer:
         old, new = self.sides.run(recipe, steps)
         return judge(old, new, lambda: self.kinds.strangeness(recipe)), old.marks | new.marks
 
-    def _afresh(self, recipes: list[Recipe]) -> tuple[Judgement, set]:
-        self.sides.start_afresh()
-        for recipe in recipes[:-1]:
-            self.sides.run(recipe)
-        return self._judge(recipes[-1], STEPS * PATIENCE)
+    def _afresh(self, recipes: list[Recipe], seed: int) -> tuple[Judgement, set]:
+        self.sides.surroundings.seed = seed
+        try:
+            self.sides.start_afresh()
+            for recipe in recipes[:-1]:
+                self.sides.run(recipe)
+            return self._judge(recipes[-1], STEPS * PATIENCE)
+        finally:
+            self.sides.surroundings.seed = 0
 
     def _repeats(self, recipes: list[Recipe], kind: str) -> Witness | None:
-        """Twice over, each side must agree with itself and not with the other."""
-        judgement, marks = self._afresh(recipes)
-        if judgement.kind != kind or self._afresh(recipes)[0] != judgement:
+        """Whatever the time and the luck, each side must agree with itself and not with the other."""
+        judgement, marks = self._afresh(recipes, 0)
+        if judgement.kind != kind or any(self._afresh(recipes, seed)[0] != judgement for seed in OTHER_SEEDS):
             return None
         calls = [clip(spell(each)) for each in recipes]
         call = f"{calls[-1]}, after {' and '.join(calls[:-1]) if len(calls) < 4 else f'{len(calls) - 1} other calls'},"

@@ -28,7 +28,10 @@ class Plan:
         with open(os.path.join(SCRATCH, "plan.json"), encoding="utf-8") as file:
             data = json.load(file)
         self.root: str = os.path.realpath(data["root"])
-        self.texts: dict[str, dict[str, str | None]] = data["texts"]
+        self.texts: dict[str, dict[str, str | None]] = {
+            path: {side: text and text.removeprefix("\ufeff") for side, text in sides.items()}
+            for path, sides in data["texts"].items()
+        }
         self.odd_values: dict[str, list] = data["oddValues"]
         self.targets = [
             Target(number, each["path"], each["name"], each["topLevel"], each["lines"])

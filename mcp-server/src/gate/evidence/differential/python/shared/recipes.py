@@ -13,6 +13,7 @@ function, class                    Source           keywords for what it refers 
 cycle                              the key of an enclosing function or class
 object                             its type's name  a call, then keywords and state, items or pairs
 stub                               what it does     what it returns or raises, or the callback that it wraps
+mock                               is it async      keywords for what the tests set on it
 opaque                             its type's name
 """
 
