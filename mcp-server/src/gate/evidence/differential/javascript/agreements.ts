@@ -61,12 +61,13 @@ export interface Grounds {
 
 /** For a function that the tests run, where no witness was found. */
 export function agreementOf(each: ChangedFunction, { reading, findings, functions }: Grounds): Agreement {
-  const { inputs, seen, doubt, obstacle } = findings;
+  const { inputs, seen, doubt, obstacle, seedObstacle, stops, unsteady } = findings;
   if (doubt && blamed(doubt, reading, functions) === each)
     return { kind: 'doubtful', witness: witnessAt(each, doubt) };
   const swap = functions.length === 1 ? reading.resemblances.get(each)?.swap : undefined;
   if (swap) return { kind: 'doubtful', witness: swapWitness(each, swap) };
-  if (inputs === 0) return { kind: 'cannot', why: obstacle ?? 'no call of the tests could be replayed' };
+  if (inputs === 0)
+    return { kind: 'cannot', why: unsteady ?? obstacle ?? 'no call of the tests could be replayed' };
   const wanted = wantedOutcomes(reading.sites);
   const own = reading.sites.flatMap((site, at) => (site.owners.includes(each) ? [{ site, at }] : []));
   const gaps = own.flatMap(({ site, at }) => {
@@ -77,7 +78,15 @@ export function agreementOf(each: ChangedFunction, { reading, findings, function
   const isInside = ({ file, side, start, end }: PlacedSite): boolean =>
     file === each.file && start >= (each[side]?.start ?? Infinity) && end <= (each[side]?.end ?? 0);
   const inside = reading.sites.flatMap((site, at) => (each.name === TOP_LEVEL || isInside(site) ? [at] : []));
-  if (inside.length > 0 && !inside.some((at) => seen[at])) gaps.push(`no input reaches line ${lineOf(each)}`);
+  if (unsteady) return { kind: 'partly', inputs, gaps: [unsteady] };
+  const stop = inside.map((at) => stops[at]).find(Boolean) ?? (gaps.length > 0 ? seedObstacle : undefined);
+  if (stop) return { kind: 'cannot', why: stop };
+  if (inside.length > 0 && !inside.some((at) => seen[at])) {
+    // The tests run it, so it is the replay that falls short.
+    if (each.after && each.name !== TOP_LEVEL)
+      return { kind: 'cannot', why: 'no replayed call of the tests gets through it' };
+    gaps.push(`no input reaches line ${lineOf(each)}`);
+  }
   if (gaps.length === 0) return { kind: 'agreed', inputs };
   return { kind: 'partly', inputs, gaps: [...new Set(gaps)].slice(0, MOST_GAPS) };
 }

@@ -44,13 +44,13 @@ export interface ProjectBundle {
   outfile: string;
 }
 
-/** Exports, for each module, a function that loads it. Resolves to why it cannot be built, if it cannot. */
+/** Exports, for each module, a function that loads it. Resolves to the files in it, or to why it cannot be built. */
 export async function bundleProject({
   folder,
   modules,
   home,
   outfile,
-}: ProjectBundle): Promise<string | undefined> {
+}: ProjectBundle): Promise<string[] | string> {
   // Inside `try`, a module that is not found fails only when it is asked for.
   const loaders = modules
     .map((module) => JSON.stringify(module))
@@ -64,16 +64,19 @@ export async function bundleProject({
     'import.meta.url': pathToFileURL(path).href,
   };
   try {
-    await esbuild().build({
+    const { metafile } = await esbuild().build({
       ...SHARED,
+      metafile: true,
       absWorkingDir: folder,
       stdin: { contents: loaders.join('\n'), resolveDir: folder },
       outfile,
+      // The bundler renames what collides, and differently on each side.
+      keepNames: true,
       plugins: [asImports(modules, folder)],
       loader: { '.js': 'jsx', '.node': 'empty', '.css': 'empty' },
       define: Object.fromEntries(Object.entries(places).map(([name, text]) => [name, JSON.stringify(text)])),
     });
-    return undefined;
+    return Object.keys(metafile.inputs);
   } catch (error) {
     return Object(error).errors?.[0]?.text ?? String(error);
   }

@@ -7,10 +7,34 @@ import { agreementOf, blamed, wantedOutcomes, witnessAt } from './agreements.ts'
 import { bundleProject } from './bundles.ts';
 import type { Findings } from './job.ts';
 import { fromJson, referencesOf } from './program.ts';
+import { neighbours } from './reading/neighbours.ts';
 import { type Reading, readChanges } from './reading/read-changes.ts';
+import { unionMembers } from './reading/unions.ts';
 import type { Recording } from './recording/programs.ts';
 import { record } from './recording/record.ts';
 import { runChild } from './run-child.ts';
+
+/** The changed files that both sides have. */
+function keptModules({ changes }: CompareRequest): string[] {
+  return changes.filter(({ oldText, newText }) => oldText && newText).map(({ path }) => `./${path}`);
+}
+
+/** Of the copy as it stands. */
+function bundle(
+  request: CompareRequest,
+  { seeds, innerSeeds }: Recording,
+  side: string,
+): Promise<string[] | string> {
+  const { bench, changes } = request;
+  const called = [...seeds, ...innerSeeds].flat().flatMap(referencesOf);
+  const named = called.flatMap(({ from }) => (typeof from === 'string' ? [from] : []));
+  return bundleProject({
+    folder: bench.folder,
+    modules: [...new Set([...keptModules(request), ...named])],
+    home: changes[0]?.path ?? '',
+    outfile: join(bench.scratch, `${side}.cjs`),
+  });
+}
 
 /** A string says why the two could not be run. */
 async function search(
@@ -20,35 +44,31 @@ async function search(
 ): Promise<Findings | string> {
   const { bench, proposal, changes } = request;
   const { seeds, innerSeeds } = recording;
-  const kept = changes.filter(({ oldText, newText }) => oldText && newText).map(({ path }) => `./${path}`);
-  const called = [...seeds, ...innerSeeds].flat().flatMap(referencesOf);
-  const modules = [
-    ...new Set([...kept, ...called.flatMap(({ from }) => (typeof from === 'string' ? [from] : []))]),
-  ];
   const bundles = { before: join(bench.scratch, 'before.cjs'), after: join(bench.scratch, 'after.cjs') };
   const oldTexts = proposal.files
     .filter(({ oldBytes, oldText }) => !oldBytes || oldText !== undefined)
     .map(({ path, oldText }) => [path, oldText] as const);
   for (const side of ['before', 'after'] as const) {
     const files = new Map([...(side === 'before' ? oldTexts : []), ...reading.traced[side]]);
-    const failure = await bench.withFiles(files, () =>
-      bundleProject({ folder: bench.folder, modules, home: changes[0]?.path ?? '', outfile: bundles[side] }),
-    );
-    if (failure) return `it cannot be loaded apart from its tests: ${oneLine(failure)}`;
+    const built = await bench.withFiles(files, () => bundle(request, recording, side));
+    if (typeof built === 'string') return `it cannot be loaded apart from its tests: ${oneLine(built)}`;
   }
+  const typed = changes.every(({ language }) => language.grammar !== 'javascript');
   return runChild(bench, {
     bundles,
-    modules: kept,
+    modules: keptModules(request),
     seeds,
     // Where several functions changed, what one asks of another may have changed with them.
     innerSeeds: changes.length === 1 ? innerSeeds : [],
     near: reading.near,
     far: reading.far,
+    wide: reading.wide,
     oddValues: Object.values(await oddValues()).flatMap((values: unknown[]) => values.map(fromJson)),
     wanted: wantedOutcomes(reading.sites),
     focus: reading.sites.map(({ focus }) => focus),
     hidden: reading.hidden,
-    typed: changes.every(({ language }) => language.grammar !== 'javascript'),
+    literals: typed ? await unionMembers(request) : [],
+    typed,
     suspicious: [...reading.resemblances.values()].every(({ slight }) => slight),
   });
 }
@@ -58,9 +78,13 @@ async function compare(request: CompareRequest): Promise<Comparison> {
   const each = (judge: (changed: ChangedFunction, index: number) => Agreement): Comparison => ({
     agreements: new Map(functions.map((changed, index) => [changed, judge(changed, index)])),
   });
-  const reading = await readChanges(request.changes);
-  if (typeof reading === 'string') return each(() => ({ kind: 'cannot', why: reading }));
   const recording = await record(request);
+  const loaded = await bundle(request, recording, 'after');
+  const reading = await readChanges(
+    request.changes,
+    await neighbours(request, Array.isArray(loaded) ? loaded : []),
+  );
+  if (typeof reading === 'string') return each(() => ({ kind: 'cannot', why: reading }));
   const findings = await search(request, reading, recording);
   if (typeof findings !== 'string' && findings.witness)
     return { witness: witnessAt(blamed(findings.witness, reading, functions), findings.witness) };

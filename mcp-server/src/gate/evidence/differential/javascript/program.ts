@@ -17,7 +17,11 @@ export interface Reply {
 export interface Spy {
   is: 'spy';
   source?: string;
+  /** Spies of one program that are alike in this too are one function, as a listener to remove must be. */
+  id?: number;
   replies: Reply[];
+  /** It changes the caller's own objects that it is handed. */
+  meddles?: boolean;
 }
 
 export type Entry = [key: string, value: Value];
@@ -31,9 +35,15 @@ export type Value =
   | Reference
   | Spy
   | { is: 'undefined' | 'hole' }
-  | { is: 'number' | 'bigint' | 'symbol' | 'date' | 'global' | 'buffer'; text: string }
+  | {
+      is: 'number' | 'bigint' | 'symbol' | 'date' | 'global' | 'buffer' | 'URL' | 'URLSearchParams';
+      text: string;
+    }
   | { is: 'regexp'; text: string; flags: string }
-  | { is: 'array' | 'set' | 'map'; items: Value[] }
+  | { is: 'array' | 'set' | 'map' | 'iterator'; items: Value[] }
+  | { is: 'typed'; name: string; items: Value[] }
+  /** A promise, which settles with its first item. */
+  | { is: 'resolve' | 'reject'; items: Value[] }
   | { is: 'object'; entries: Entry[]; inherits?: Value }
   | { is: 'error'; name: string; text: string; entries: Entry[] };
 
@@ -43,6 +53,8 @@ export interface Step {
   args: Value[];
   /** Starts in the same tick as the step before, while that one's promises and timers are pending. */
   hurries?: boolean;
+  /** Is taken from inside the first callback that the step before calls. */
+  reenters?: boolean;
 }
 
 /** One input: what a caller does, from freshly loaded modules. */
@@ -81,6 +93,12 @@ export function referencesOf({ target, args }: Step): Reference[] {
   const within = (value: Value): Reference[] =>
     typeof value === 'object' && value?.is === 'reference' ? [value] : childrenOf(value).flatMap(within);
   return [target, ...args.flatMap(within)];
+}
+
+/** Whether a callback changes things under the code that called it, which few callers' do. */
+export function interferes(program: Program): boolean {
+  const meddles = (value: Value): boolean => Object(value).meddles || childrenOf(value).some(meddles);
+  return program.some(({ reenters, args }) => reenters || args.some(meddles));
 }
 
 export function renumbered(step: Step, numberOf: (step: number) => number): Step {

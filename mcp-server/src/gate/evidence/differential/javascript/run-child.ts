@@ -3,10 +3,10 @@ import { join } from 'node:path';
 import { howItEnded, runProcess } from '../../../../system/run-process.ts';
 import type { Bench } from '../../bench.ts';
 import { bundleOwn } from './bundles.ts';
-import type { Findings, Job } from './job.ts';
+import { type Findings, IN_NEW_CODE, type Job } from './job.ts';
 
-const MOST_STARTS = 4;
-const SILENCE_SECONDS = 15;
+const MOST_STARTS = 3;
+const SILENCE_SECONDS = 10;
 const TOTAL_SECONDS = 180;
 const HEAP_MEGABYTES = 512;
 
@@ -26,6 +26,7 @@ export async function runChild(bench: Bench, job: Omit<Job, 'fatal'>): Promise<F
   const child = await bundleOwn('child', bench.scratch);
   const input = join(bench.scratch, 'javascript-job.json');
   const fatal: number[] = [];
+  let unsteady: string | undefined;
   for (;;) {
     writeFileSync(input, JSON.stringify({ ...job, fatal }));
     const result = await runProcess({
@@ -38,7 +39,8 @@ export async function runChild(bench: Bench, job: Omit<Job, 'fatal'>): Promise<F
       signal: bench.signal,
     });
     const last = result.stdout.trimEnd().split('\n').at(-1) ?? '';
-    if (last.startsWith('{') && last.endsWith('}')) return JSON.parse(last);
+    if (last.startsWith('{') && last.endsWith('}')) return { unsteady, ...JSON.parse(last) };
+    if (last.endsWith(IN_NEW_CODE)) unsteady = 'on one input only the old code ends within the limits';
     fatal.push(Number.parseInt(last, 10));
     if (fatal.length === MOST_STARTS || fatal.some(Number.isNaN) || result.limit?.kind === 'total')
       return `the comparison ${howItEnded(result)}`;

@@ -1,11 +1,14 @@
-import { writeSync } from 'node:fs';
-import { type Job, TRACER } from '../job.ts';
+import { readFileSync, writeSync } from 'node:fs';
+import { IN_NEW_CODE, type Job, TRACER } from '../job.ts';
 import type { Program } from '../program.ts';
 import { clock, installClock, resetClock } from './clock.ts';
+import { watchErrors } from './crashes.ts';
+import type { Internals } from './describe.ts';
 import { undoPollution } from './pollution.ts';
 import { Run } from './run.ts';
 import { confine } from './sandbox.ts';
 import { Side } from './side.ts';
+import { hideSourceText, unsharedClasses } from './source-text.ts';
 import { FUEL, type Trace, Tracer } from './tracer.ts';
 
 export const ENDLESS = 'did not end';
@@ -44,41 +47,52 @@ export class Arena {
   /** A measure of the work done so far that does not depend on the machine. An ordinary input is about 1. */
   work = 0;
   private readonly tracer: Tracer;
-  private readonly hidden: Set<string>;
+  private readonly internals: Internals;
   private current: Run | undefined;
   private trials = 0;
+  /** The sides have differed, so what their modules keep may differ too. */
+  private diverged = false;
 
   constructor(private readonly job: Job) {
-    this.sides = { before: new Side(job.bundles.before), after: new Side(job.bundles.after) };
+    const [before, after] = [
+      readFileSync(job.bundles.before, 'utf8'),
+      readFileSync(job.bundles.after, 'utf8'),
+    ];
+    this.sides = { before: new Side(before), after: new Side(after) };
     this.tracer = new Tracer(job.focus);
-    this.hidden = new Set(job.hidden);
+    this.internals = { members: new Set(job.hidden), classes: unsharedClasses(before, after) };
     Reflect.set(globalThis, TRACER, this.tracer);
     installClock();
+    watchErrors();
+    hideSourceText();
     const note = (event: string): void => this.current?.note(event);
     clock.onUnref = (): void => note('let a timer go unreferenced');
-    confine({ note, forbid: (what) => this.forbid(what) });
+    confine({ note, forbid: (...attempt) => this.forbid(...attempt) });
     process.on('unhandledRejection', (error) => this.current?.failed('left unhandled', error));
     process.on('uncaughtException', (error) => this.current?.failed('left uncaught', error));
   }
 
-  private forbid(what: string): never {
-    if (this.current) this.current.obstacle ??= `it would ${what}`;
+  private forbid(what: string, name: string, args: unknown[]): never {
+    this.current?.stop(what, name, args);
     throw new Error(`Not allowed to ${what}.`);
   }
 
   /** `undefined` for a trial that ended an earlier child. */
-  async try(program: Program, fresh: boolean = false): Promise<Trial | undefined> {
+  async try(program: Program, fresh: boolean = false, world: number = 0): Promise<Trial | undefined> {
     if (this.job.fatal.includes(++this.trials)) return undefined;
     tellParent(String(this.trials));
-    const before = await this.runOn(this.sides.before, program, fresh);
-    return { program, before, after: await this.runOn(this.sides.after, program, fresh) };
+    const before = await this.runOn(this.sides.before, program, fresh || this.diverged, world);
+    tellParent(`${this.trials} ${IN_NEW_CODE}`);
+    const after = await this.runOn(this.sides.after, program, fresh || this.diverged, world);
+    this.diverged = world > 0 || String(before.run.events) !== String(after.run.events);
+    return { program, before, after };
   }
 
-  private async runOn(side: Side, program: Program, fresh: boolean): Promise<Outcome> {
-    const run = new Run(side, this.hidden);
+  private async runOn(side: Side, program: Program, fresh: boolean, world: number): Promise<Outcome> {
+    const run = new Run(side, this.internals);
     this.current = run;
     side.begin(fresh);
-    resetClock();
+    resetClock(world);
     this.tracer.start();
     run.load(program);
     for (const [site, bits] of this.tracer.trace.seen)

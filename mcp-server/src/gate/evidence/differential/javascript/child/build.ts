@@ -9,6 +9,24 @@ export interface Scene {
   describer: Describer;
   resolve(reference: Reference): unknown;
   note(event: string): void;
+  /** A callback is running. */
+  reenter(): void;
+}
+
+function later(how: 'resolve' | 'reject', value: unknown): Promise<unknown> {
+  return new Promise((resolve, reject) =>
+    setTimeout(how === 'resolve' ? resolve : reject, REPLY_DELAY, value),
+  );
+}
+
+/** Puts another value under its last key. */
+function meddle(owner: object): void {
+  const [key, held] = Object.entries(owner).at(-1) ?? [];
+  if (key === undefined || typeof held === 'function') return;
+  if (typeof held === 'object' && held !== null)
+    Reflect.set(owner, key, Array.isArray(held) ? [...held] : { ...held });
+  else if (typeof held === 'number' || typeof held === 'string')
+    Reflect.set(owner, key, held.constructor(`${held}1`));
 }
 
 /** Builds one side's arguments from their recipes. Each object is named, so that it is known when it comes back. */
@@ -16,13 +34,16 @@ export class Builder {
   /** What each recipe became. */
   readonly built = new Map<Value, unknown>();
 
+  private readonly spies = new Map<string, unknown>();
+
   constructor(private readonly scene: Scene) {}
 
   build(value: Value, name: string): unknown {
     if (typeof value !== 'object' || value === null) return value;
     const made = this.make(value, name);
     const isOwn = value.is !== 'reference' && value.is !== 'global';
-    if (isOwn && Object(made) === made) this.scene.describer.given.set(made as object, `<${name}>`);
+    const { given } = this.scene.describer;
+    if (isOwn && Object(made) === made && !given.has(made as object)) given.set(made as object, `<${name}>`);
     this.built.set(value, made);
     return made;
   }
@@ -53,6 +74,23 @@ export class Builder {
         return new RegExp(value.text, value.flags);
       case 'array':
         return items(value.items);
+      case 'typed':
+        return Reflect.get(globalThis, value.name).from(
+          items(value.items),
+          /^Big/.test(value.name) ? BigInt : Number,
+        );
+      case 'iterator':
+        return items(value.items).values();
+      case 'resolve':
+      case 'reject': {
+        const promise = later(value.is, items(value.items)[0]);
+        // Until the code gets to it, it is the caller's to handle.
+        promise.catch(() => {});
+        return promise;
+      }
+      case 'URL':
+      case 'URLSearchParams':
+        return new globalThis[value.is](value.text);
       case 'set':
         return new Set(items(value.items));
       case 'map':
@@ -70,8 +108,11 @@ export class Builder {
       }
       case 'reference':
         return this.scene.resolve(value);
-      case 'spy':
-        return this.spy(value, name);
+      case 'spy': {
+        const key = value.id === undefined ? name : JSON.stringify(value);
+        if (value.id === undefined || !this.spies.has(key)) this.spies.set(key, this.spy(value, name));
+        return this.spies.get(key);
+      }
     }
   }
 
@@ -89,15 +130,13 @@ export class Builder {
     const made = this.build(value, `what ${name} gave`);
     if (how === 'return') return made;
     if (how === 'throw') throw made;
-    return new Promise((resolve, reject) =>
-      setTimeout(how === 'resolve' ? resolve : reject, REPLY_DELAY, made),
-    );
+    return later(how, made);
   }
 
-  private spy({ source, replies }: Spy, name: string): unknown {
+  private spy({ source, replies, meddles }: Spy, name: string): unknown {
     const original = source && replies.length === 0 ? fromSource(source) : undefined;
     if (original && source?.startsWith('class')) return original;
-    const { describer, note } = this.scene;
+    const { describer, note, reenter } = this.scene;
     const answer = (reply: Reply): unknown => this.answer(reply, name);
     let calls = 0;
     function spy(this: unknown, ...args: unknown[]): unknown {
@@ -106,6 +145,8 @@ export class Builder {
       note(
         `called <${name}>(${args.map((arg) => describer.describe(arg)).join(', ')})${on === 'undefined' ? '' : ` on ${on}`}`,
       );
+      reenter();
+      if (meddles) for (const arg of args) if (describer.given.has(arg as object)) meddle(arg as object);
       const reply = replies[Math.min(calls++, replies.length - 1)];
       if (reply) return answer(reply);
       const result = typeof original === 'function' ? Reflect.apply(original, this, args) : undefined;

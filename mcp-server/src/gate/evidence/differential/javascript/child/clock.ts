@@ -1,9 +1,12 @@
 import timers from 'node:timers';
 import timerPromises from 'node:timers/promises';
 import { promisify } from 'node:util';
+import { installChance } from './chance.ts';
 import { Random } from './random.ts';
 
 const EPOCH = 1_700_000_000_000;
+/** Some months, days, hours, minutes, seconds and milliseconds. */
+const BETWEEN_WORLDS = 8_776_983_337;
 const MOST_TIMERS_FIRED = 120;
 const LONGEST_DELAY: number = 2 ** 31 - 1;
 
@@ -51,21 +54,25 @@ class Timeout {
 /** Time and chance, as both sides see them. */
 export const clock = {
   now: 0,
+  epoch: EPOCH,
   pending: new Set<Timeout>(),
   random: new Random(1),
   onUnref: (): void => {},
 };
 
-export function resetClock(): void {
+/** Each `world` has its own date and its own luck. */
+export function resetClock(world: number): void {
+  clock.epoch = EPOCH + world * BETWEEN_WORLDS;
   clock.now = 0;
   clock.pending.clear();
-  clock.random = new Random(7);
+  clock.random = new Random(7 + world * 7919);
 }
 
-/** Lets every promise and timer run its course. `fire` runs one timer's callback. */
-export async function passTime(fire: (run: () => void) => void): Promise<void> {
+/** Lets every promise and timer run its course. `fire` runs one timer's callback, and `rest` follows each turn. */
+export async function passTime(fire: (run: () => void) => void, rest: () => void): Promise<void> {
   for (let fired = 0; ; fired++) {
     await new Promise((resolve) => realImmediate(resolve));
+    rest();
     if (clock.pending.size === 0 || fired === MOST_TIMERS_FIRED) return;
     const next = [...clock.pending].reduce((first, other) => (other.due < first.due ? other : first));
     clock.pending.delete(next);
@@ -104,12 +111,20 @@ export function installClock(): void {
     setImmediate: (value: unknown): Promise<unknown> =>
       new Promise((resolve) => virtual.setImmediate(resolve, value)),
   });
-  Date.now = (): number => EPOCH + Math.floor(clock.now);
+  Date.now = (): number => clock.epoch + Math.floor(clock.now);
   globalThis.Date = new Proxy(Date, {
     construct: (real, args, made): object =>
       Reflect.construct(real, args.length > 0 ? args : [Date.now()], made),
+    apply: (): string => new Date().toString(),
   });
   Date.prototype.constructor = Date;
-  performance.now = (): number => clock.now;
-  Math.random = (): number => clock.random.next();
+  const uptime = (): number => (clock.epoch % 1_000_003) + Math.floor(clock.now);
+  const hrtime = ([seconds, nanos]: [number, number] = [0, 0]): [number, number] => {
+    const since = uptime() - seconds * 1000 - nanos / 1e6;
+    return [Math.floor(since / 1000), (since % 1000) * 1e6];
+  };
+  performance.now = uptime;
+  process.uptime = (): number => uptime() / 1000;
+  process.hrtime = Object.assign(hrtime, { bigint: (): bigint => BigInt(uptime()) * 1_000_000n });
+  installChance(() => clock.random.next());
 }

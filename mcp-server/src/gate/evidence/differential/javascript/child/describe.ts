@@ -1,15 +1,10 @@
 import { types } from 'node:util';
+import { isCrash } from './crashes.ts';
+import { sourceOf } from './source-text.ts';
+import { ABSENT } from './test-source.ts';
 
 const DEEPEST = 12;
 const MOST_ITEMS = 2000;
-/** Their wording names variables, and so changes with any rename. */
-const ENGINE_MESSAGE =
-  /^Cannot (read|set|destructure|convert|use 'in'|create property|assign to|add property|delete property|mix BigInt|define property|redefine property)|is not (a function|iterable|a constructor|defined|an object|async iterable|callable)|^(Invalid (array|string) length|Invalid count value|Right-hand side|Spread syntax|Class extends|Object prototype may only|Reduce of empty|CreateListFromArrayLike|First argument to String)|called on (non-object|null|incompatible)|before initialization$/;
-
-export function isCrash(error: unknown): boolean {
-  const made = error instanceof TypeError || error instanceof RangeError || error instanceof ReferenceError;
-  return made && typeof error.message === 'string' && ENGINE_MESSAGE.test(error.message);
-}
 
 export function spellKey(key: string | symbol): string {
   if (typeof key === 'symbol') return `[${String(key)}]`;
@@ -26,11 +21,17 @@ function flagsOf({ enumerable, writable, configurable }: PropertyDescriptor): st
   return `(${[!enumerable && 'hidden', writable === false && 'read-only', !configurable && 'fixed'].filter(Boolean).join(' ')}) `;
 }
 
-function classNames(value: object): string[] {
+function classNames(value: object, renamed: Set<string>): string[] {
   const names: string[] = [];
   for (let at = Object.getPrototypeOf(value); at && at !== Object.prototype; at = Object.getPrototypeOf(at))
     names.push(String(Object.getOwnPropertyDescriptor(at, 'constructor')?.value?.name ?? 'object'));
-  return names;
+  return names.map((name) => (renamed.has(name) ? 'object' : name));
+}
+
+/** Names that a caller has no use for. */
+export interface Internals {
+  members: Set<string>;
+  classes: Set<string>;
 }
 
 /** Puts into words all that a caller could see of the values of one run, and which of them are one object. */
@@ -40,10 +41,10 @@ export class Describer {
   private readonly numbers = new Map<object, number>();
   private within = new Set<object>();
 
-  constructor(private readonly hidden: Set<string>) {}
+  constructor(private readonly internals: Internals) {}
 
   isPrivate(key: string | symbol): boolean {
-    return typeof key === 'string' && (/^_./.test(key) || this.hidden.has(key));
+    return typeof key === 'string' && (/^_./.test(key) || this.internals.members.has(key));
   }
 
   /** With `open`, what was passed in is spelt out rather than named. */
@@ -59,6 +60,7 @@ export class Describer {
   private any(value: unknown, depth: number, open: boolean): string {
     if (typeof value !== 'function' && (typeof value !== 'object' || value === null))
       return spellPrimitive(value);
+    if (value === ABSENT) return '<a value of the tests>';
     if (value === globalThis) return 'undefined';
     const name = this.given.get(value);
     if (name && (!open || this.within.has(value) || typeof value === 'function')) return name;
@@ -83,7 +85,7 @@ export class Describer {
           return `${flagsOf(held)}${spellKey(key)}: ${'value' in held ? inner(held.value) : 'accessor'}`;
         });
     if (typeof value === 'function') {
-      const source = Function.prototype.toString.call(value);
+      const source = sourceOf(value);
       if (source.startsWith('class')) return 'class';
       if (source.endsWith('[native code] }') && value.name in globalThis) return value.name;
       const own = properties(
@@ -92,7 +94,7 @@ export class Describer {
       const { prototype } = value;
       if (prototype && Reflect.ownKeys(prototype).length > 1)
         own.push(
-          `prototype: ${classNames(prototype).join(' ')} {${properties((key) => this.isPrivate(key), prototype).join(', ')}}`,
+          `prototype: ${classNames(prototype, this.internals.classes).join(' ')} {${properties((key) => this.isPrivate(key), prototype).join(', ')}}`,
         );
       return own.length > 0 ? `function {${own.join(', ')}}` : 'function';
     }
@@ -108,14 +110,18 @@ export class Describer {
     const prototype = Object.getPrototypeOf(value);
     if (prototype === Object.prototype) return `{${properties(() => false).join(', ')}}`;
     if (prototype === null) return `(no prototype) {${properties(() => false).join(', ')}}`;
-    if (isCrash(value)) return `${(value as Error).name} (from the engine)`;
+    if (isCrash(value)) return `${value.name} (from the engine)`;
     if (types.isDate(value)) return `Date(${value.getTime()})`;
     if (types.isRegExp(value)) return String(value);
     if (types.isPromise(value)) return 'a promise';
     if (types.isMap(value))
       return `Map {${[...value].map(([key, item]) => `${inner(key)} => ${inner(item)}`).join(', ')}}`;
     if (types.isSet(value)) return `Set {${[...value].map(inner).join(', ')}}`;
-    const [name] = classNames(value);
+    const names = classNames(value, this.internals.classes);
+    const [name] = names;
+    if (value instanceof URL || value instanceof URLSearchParams) return `${name}(${value})`;
+    if (types.isBoxedPrimitive(value)) return `${name}(${inner(value.valueOf())})`;
+    if (types.isAnyArrayBuffer(value)) return `${name} of ${inner(new Uint8Array(value))}`;
     if (types.isTypedArray(value)) return `${name} [${value.subarray(0, MOST_ITEMS).join(', ')}]`;
     // The order of an instance's fields is its constructor's business.
     const fields = properties(
@@ -124,7 +130,7 @@ export class Describer {
     if (!(value instanceof Error)) return `${name} {${fields.sort().join(', ')}}`;
     const rest = fields.filter((field) => !field.startsWith('(hidden) message:'));
     if (!Object.hasOwn(value, 'stack')) rest.push('no stack');
-    const kinds = classNames(value).filter((each, at) => at === 0 || each !== 'Error');
+    const kinds = names.filter((each, at) => at === 0 || each !== 'Error');
     return `${kinds.join(' < ')}(${inner(value.message)})${rest.length > 0 ? ` {${rest.join(', ')}}` : ''}`;
   }
 }

@@ -1,5 +1,5 @@
 import type { Job } from '../job.ts';
-import type { Value } from '../program.ts';
+import { interferes, type Value } from '../program.ts';
 import { ENDLESS, type Outcome, type Trial } from './arena.ts';
 import { type Kinds, kindOf } from './kinds.ts';
 import { SKIPPED } from './run.ts';
@@ -30,21 +30,30 @@ export function judge(
   job: Pick<Job, 'typed' | 'suspicious'>,
 ): Ruling {
   const [old, now] = [before.run.events, after.run.events];
-  if (before.run.obstacle || old[0] === ENDLESS) return 'void';
+  if ((before.run.obstacle && !before.run.stopped) || old[0] === ENDLESS) return 'void';
   const at = firstDifference(old, now);
+  if (at < 0 && before.run.stopped) return 'void';
   if (at < 0 && !after.run.obstacle) return before.run.unsettled > 0 ? 'void' : 'same';
   if (/export it$|^it cannot be loaded/.test(after.run.obstacle ?? '')) return 'void';
   if (!after.run.obstacle && [old[at], now[at]].some((event) => event?.endsWith(SKIPPED))) return 'void';
   if (now[0] === ENDLESS && before.trace.spent * ENDLESS_RATIO > FUEL) return 'void';
-  const strongest = after.run.obstacle?.startsWith('it would') ? 'doubt' : 'witness';
+  const strongest = before.run.stopped || after.run.stopped || interferes(program) ? 'doubt' : 'witness';
   const strangers = kinds.strangers(program);
+  if (before.run.crashed && (strangers.length > 0 || after.run.crashed || kinds.lacksKey(program)))
+    return 'noise';
   if (strangers.length === 0) return strongest;
-  if (before.run.crashed) return 'noise';
   const isEmpty = (value: Value): boolean => EMPTY_KINDS.includes(kindOf(value));
   // Changed code that asks what a value is means to handle it.
   const isHandled = (value: Value): boolean =>
     (isExamined(value, before) || isExamined(value, after)) &&
     (!job.typed || isEmpty(value) || job.suspicious);
   if (strangers.every(isHandled)) return strongest;
+  // Without types, what took nothing in its stride must still do so.
+  if (
+    !job.typed &&
+    after.run.crashed &&
+    strangers.every((value) => value === null || kindOf(value) === 'undefined')
+  )
+    return strongest;
   return job.suspicious && strangers.length === 1 ? 'doubt' : 'noise';
 }

@@ -1,4 +1,4 @@
-import { childrenOf, type Program, type Step, UNDEFINED, type Value } from '../program.ts';
+import { childrenOf, type Entry, type Program, type Step, UNDEFINED, type Value } from '../program.ts';
 
 /** This many kinds in one place, and it is taken to accept anything. */
 const KINDS_OF_ANYTHING = 5;
@@ -10,6 +10,7 @@ export function kindOf(value: Value): string {
   if (value === null) return 'null';
   if (value.is === 'number') return value.text === 'NaN' ? 'NaN' : value.text === '-0' ? '-0' : 'infinity';
   if (value.is === 'object' && value.inherits !== undefined) return 'heir';
+  if (value.is === 'reject') return 'resolve';
   return value.is === 'global' ? 'spy' : value.is;
 }
 
@@ -23,11 +24,15 @@ export function calleeOf({ target: { from, path } }: Step): string {
 export function placeOfChild(parent: Value, place: string, at: number): string {
   if (typeof parent === 'object' && parent !== null && 'entries' in parent)
     return `.${parent.entries[at]?.[0]}`;
-  return kindOf(parent) === 'spy' ? '(reply)' : `${place}[]`;
+  return /^(spy|resolve)$/.test(kindOf(parent)) ? '(reply)' : `${place}[]`;
 }
 
 export function placeOfArgument(step: Step, at: number): string {
   return `${calleeOf(step)} ${at}`;
+}
+
+function filledKeys(entries: Entry[]): string[] {
+  return entries.filter(([, value]) => kindOf(value) !== 'undefined').map(([key]) => key);
 }
 
 /** What the tests pass in each place: a stand-in for types, and a store of values to splice in. */
@@ -39,7 +44,13 @@ export class Kinds {
   private readonly known = new Set<string>();
   private readonly arities = new Map<string, number>();
 
-  constructor(seeds: Program[]) {
+  /** The keys that every object in a place has. */
+  private readonly required = new Map<string, string[]>();
+
+  constructor(
+    seeds: Program[],
+    private readonly literals: string[],
+  ) {
     const steps = seeds.flat();
     for (const step of steps)
       this.arities.set(calleeOf(step), Math.max(this.arityOf(step), step.args.length));
@@ -51,7 +62,8 @@ export class Kinds {
     return this.arities.get(calleeOf(step)) ?? 0;
   }
 
-  private padded(step: Step): Value[] {
+  /** With the arguments that it leaves out. */
+  padded(step: Step): Value[] {
     const length = Math.max(this.arityOf(step), step.args.length);
     return Array.from({ length }, (_, at) => (at < step.args.length ? (step.args[at] as Value) : UNDEFINED));
   }
@@ -62,10 +74,11 @@ export class Kinds {
     this.known.add(id);
     this.kinds.set(place, (this.kinds.get(place) ?? new Set<string>()).add(kindOf(value)));
     this.values.set(place, [...(this.values.get(place) ?? []), value]);
-    if (typeof value === 'object' && value?.is === 'object')
-      this.keys.set(place, [
-        ...new Set([...(this.keys.get(place) ?? []), ...value.entries.map(([key]) => key)]),
-      ]);
+    if (typeof value === 'object' && value?.is === 'object') {
+      const keys = filledKeys(value.entries);
+      this.keys.set(place, [...new Set([...(this.keys.get(place) ?? []), ...keys])]);
+      this.required.set(place, this.required.get(place)?.filter((key) => keys.includes(key)) ?? keys);
+    }
     for (const [at, child] of childrenOf(value).entries()) this.learn(child, placeOfChild(value, place, at));
   }
 
@@ -74,11 +87,24 @@ export class Kinds {
     if (place === '(reply)' || kind === 'reference') return true;
     if (!kinds)
       return place.startsWith('.') && (ORDINARY.includes(kind) || kind === 'object' || kind === 'array');
+    const isLiteral = (other: Value): boolean => typeof other !== 'string' || this.literals.includes(other);
+    // Where the tests pass only members of a union, no other string is meant.
+    if (!isLiteral(value) && this.values.get(place)?.every(isLiteral)) return kinds.size >= KINDS_OF_ANYTHING;
     return (
       kinds.has(kind) ||
       (kind === 'undefined' && place.startsWith('.')) ||
       (kinds.size >= KINDS_OF_ANYTHING && kind !== 'hole')
     );
+  }
+
+  /** Whether some object lacks a key that the tests always give it. */
+  lacksKey(program: Program): boolean {
+    const lacks = (value: Value, place: string): boolean =>
+      (typeof value === 'object' &&
+        value?.is === 'object' &&
+        !!this.required.get(place)?.some((key) => !filledKeys(value.entries).includes(key))) ||
+      childrenOf(value).some((child, at) => lacks(child, placeOfChild(value, place, at)));
+    return program.some((step) => step.args.some((arg, at) => lacks(arg, placeOfArgument(step, at))));
   }
 
   /** The values of a kind that no test passes in their place. */

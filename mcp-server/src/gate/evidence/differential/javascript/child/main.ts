@@ -7,11 +7,12 @@ import { Search } from './search.ts';
 
 /** In the arena's units of work, which are about one input each. */
 const ROUND = 3000;
+const SWEEP = 1500;
 const MOST_ROUNDS = 4;
 
 async function compare(job: Job): Promise<Findings> {
   const arena = new Arena(job);
-  const findings: Findings = { seen: job.wanted.map(() => 0), inputs: 0 };
+  const findings: Findings = { seen: job.wanted.map(() => 0), inputs: 0, stops: {} };
   const hasGaps = (): boolean => job.wanted.some((bits, site) => bits & ~(findings.seen[site] ?? 0));
 
   const outer = new Search(arena, job, job.seeds, findings);
@@ -19,6 +20,7 @@ async function compare(job: Job): Promise<Findings> {
   const readers = await exportReaders(arena, job.modules);
   await new Search(arena, job, readers, findings).replay(readers);
   for (const [site, bits] of arena.onLoad) findings.seen[site] = (findings.seen[site] ?? 0) | bits;
+  await outer.sweep(SWEEP);
   for (let round = 0; round < MOST_ROUNDS && (round === 0 || job.suspicious || hasGaps()); round++)
     await outer.explore(ROUND);
 
@@ -26,6 +28,7 @@ async function compare(job: Job): Promise<Findings> {
   if (!findings.witness && (job.suspicious || hasGaps() || !outer.reachesChange)) {
     const inner = new Search(arena, job, job.innerSeeds, findings);
     await inner.replay(job.innerSeeds);
+    await inner.sweep(SWEEP);
     await inner.explore(ROUND);
   }
   return findings;

@@ -2,7 +2,8 @@ import { types } from 'node:util';
 import { AWAITED, type Program, type Reference, referencesOf, type Step } from '../program.ts';
 import { Builder, type Scene } from './build.ts';
 import { clock, passTime } from './clock.ts';
-import { Describer, isCrash } from './describe.ts';
+import { isCrash } from './crashes.ts';
+import { Describer, type Internals } from './describe.ts';
 import type { Side } from './side.ts';
 
 const MOST_EVENTS = 1500;
@@ -24,28 +25,40 @@ export class Run implements Scene {
   crashed = false;
   /** Why this run shows nothing. */
   obstacle?: string;
+  /** The obstacle is something that it may not do here. Its events end with that. */
+  stopped = false;
   /** Promises that it returned and never settled. */
   unsettled = 0;
+  /** How the promises of overlapping calls settled in this turn. Which is first depends on a count of `await`s. */
+  private readonly settlements: string[] = [];
+  private program: Program = [];
+  private next = 0;
   private readonly awaited = new Map<unknown, unknown>();
   private readonly passed: [name: string, value: unknown, was: string][] = [];
 
   constructor(
     private readonly side: Side,
-    hidden: Set<string>,
+    internals: Internals,
   ) {
-    this.describer = new Describer(hidden);
+    this.describer = new Describer(internals);
   }
 
   readonly note = (event: string): void => {
-    if (this.events.length < MOST_EVENTS)
+    if (!this.stopped && this.events.length < MOST_EVENTS)
       this.events.push(clock.now > 0 ? `${event} after ${clock.now} ms` : event);
   };
 
-  failed(verb: string, error: unknown): void {
+  stop(what: string, name: string, args: unknown[]): void {
+    this.note(`would ${what}: ${name}(${args.map((arg) => this.describer.describe(arg, true)).join(', ')})`);
+    this.stopped ||= !this.obstacle;
+    this.obstacle ??= `it would ${what}`;
+  }
+
+  failed(verb: string, error: unknown, note: (event: string) => void = this.note): void {
     this.crashed ||= isCrash(error);
     if (error instanceof RangeError && /^Maximum call stack/.test(error.message))
       this.obstacle ??= 'it overflows the stack';
-    this.note(`${verb} ${this.describer.describe(error)}`);
+    note(`${verb} ${this.describer.describe(error)}`);
   }
 
   resolve({ from, path }: Reference): unknown {
@@ -70,12 +83,13 @@ export class Run implements Scene {
   }
 
   async perform(program: Program): Promise<void> {
-    for (const [at, step] of program.entries()) {
-      if (at > 0 && !step.hurries) await this.wait();
-      if (this.obstacle) break;
-      this.take(step, at, program.length > 1 ? `step ${at + 1} ` : '');
+    this.program = program;
+    while (this.next < program.length && !this.obstacle) {
+      this.take();
+      if (this.next < program.length && !program[this.next]?.hurries) await this.wait();
     }
     await this.wait();
+    if (this.stopped) return;
     for (const [name, value, was] of this.passed) {
       const now = this.describer.describe(value, true);
       if (now !== was) this.events.push(`changed ${name} to ${now}`);
@@ -87,16 +101,25 @@ export class Run implements Scene {
   }
 
   private wait(): Promise<void> {
-    return passTime((run) => {
-      try {
-        run();
-      } catch (error) {
-        this.failed('threw from a timer', error);
-      }
-    });
+    return passTime(
+      (run) => {
+        try {
+          run();
+        } catch (error) {
+          this.failed('threw from a timer', error);
+        }
+      },
+      () => this.settlements.splice(0).sort().forEach(this.note),
+    );
   }
 
-  private take(step: Step, at: number, label: string): void {
+  readonly reenter = (): void => {
+    if (this.program[this.next]?.reenters) this.take();
+  };
+
+  private take(): void {
+    const at = this.next++;
+    const [step, label] = [this.program[at] as Step, this.program.length > 1 ? `step ${at + 1} ` : ''];
     try {
       const result = this.act(step, label);
       this.results[at] = result;
@@ -123,6 +146,8 @@ export class Run implements Scene {
     const member = this.resolve(target);
     if (does === 'get') return member;
     if (typeof member !== 'function') throw new Missing();
+    // A module's inner function may be called `toString`, and not be exported.
+    if (typeof target.from === 'string' && key && member === Reflect.get(Function, key)) throw new Missing();
     if (does === 'instanceof') return values[0] instanceof member;
     return does === 'new' ? Reflect.construct(member, values) : Reflect.apply(member, receiver, values);
   }
@@ -131,22 +156,26 @@ export class Run implements Scene {
     const say = (verb: string, value: unknown): void =>
       this.note(`${label}${verb} ${this.describer.describe(value)}`);
     if (types.isGeneratorObject(result) || /Iterator\]$/.test(Object.prototype.toString.call(result))) {
-      this.follow(this.drain(result as AsyncIterator<unknown>, say), label, () => {});
+      this.follow(this.drain(result as AsyncIterator<unknown>, say), label);
       return;
     }
     say('returned', result);
-    if (!types.isPromise(result)) return;
-    this.follow(result, label, (value) => {
-      this.awaited.set(result, value);
-      say('resolved to', value);
-    });
+    if (types.isPromise(result)) this.follow(result, label);
   }
 
-  private follow(promise: Promise<unknown>, label: string, fulfilled: (value: unknown) => void): void {
+  private follow(promise: Promise<unknown>, label: string): void {
     this.unsettled++;
-    void promise
-      .then(fulfilled, (error) => this.failed(`${label}rejected with`, error))
-      .then(() => this.unsettled--);
+    const settle = (event: string): void => {
+      if (--this.unsettled > 0 || this.settlements.length > 0) this.settlements.push(event);
+      else this.note(event);
+    };
+    promise.then(
+      (value) => {
+        this.awaited.set(promise, value);
+        settle(`${label}resolved to ${this.describer.describe(value)}`);
+      },
+      (error) => this.failed(`${label}rejected with`, error, settle),
+    );
   }
 
   private async drain(

@@ -11,7 +11,7 @@ const READS_AT_ONCE =
 
 export interface Watcher {
   /** The code tried something that is not allowed here. Must throw. */
-  forbid(what: string): never;
+  forbid(what: string, name: string, args: unknown[]): never;
   note(event: string): void;
 }
 
@@ -26,12 +26,13 @@ function methodsOf(owner: object): string[] {
 /** Node's permission model already denies files and processes. This adds the network, and tells who tried. */
 export function confine({ forbid, note }: Watcher): void {
   const deny = (what: string, owner: object, names: string[] = methodsOf(owner)): void => {
-    // Not an arrow, since some of these are constructed.
-    function denied(): never {
-      return forbid(what);
-    }
-    for (const name of names)
+    for (const name of names) {
+      // Not an arrow, since some of these are constructed.
+      function denied(...args: unknown[]): never {
+        return forbid(what, name, args);
+      }
       Object.defineProperty(owner, name, { value: denied, configurable: true, writable: true });
+    }
   };
   const network = 'use the network';
   deny(network, net.Socket.prototype, ['connect']);
@@ -41,6 +42,7 @@ export function confine({ forbid, note }: Watcher): void {
   for (const owner of [dns, dns.promises, dns.Resolver.prototype, dns.promises.Resolver.prototype])
     deny(network, owner);
   deny('start a process', childProcess);
+  deny('start a process', childProcess.ChildProcess.prototype, ['spawn']);
   deny('start a thread', workerThreads, ['Worker']);
   deny('end a process', process, ['exit', 'reallyExit', 'abort', 'kill', '_kill']);
   deny('change folder', process, ['chdir']);
@@ -52,6 +54,11 @@ export function confine({ forbid, note }: Watcher): void {
     fs,
     methodsOf(fs).filter((name) => !READS_AT_ONCE.test(name)),
   );
+  const { openSync } = fs;
+  fs.openSync = (path: fs.PathLike, flags: fs.OpenMode = 'r'): number =>
+    flags === 'r' || flags === fs.constants.O_RDONLY
+      ? openSync(path, flags)
+      : forbid(files, 'openSync', [path, flags]);
 
   for (const name of ['log', 'info', 'debug', 'warn', 'error', 'trace', 'dir', 'table'] as const)
     console[name] = (...args): void =>

@@ -7,11 +7,16 @@ import { Random } from './random.ts';
 import { sequelsIn } from './sequels.ts';
 import { shrink } from './shrink.ts';
 import { differenceOf } from './spell.ts';
+import { sweeps } from './sweep.ts';
 import { ProgramVarier, type Specimen } from './vary-program.ts';
 
 const SEED = 20_240_229;
 /** Differences that are looked into without turning out to be witnesses. */
 const MOST_INQUIRIES = 6;
+/** Other dates and other luck, on which a witness must hold too. */
+const OTHER_WORLDS = 10;
+const SIDES = ['before', 'after'] as const;
+const UNSTEADY = 'it does not give the same result twice';
 
 /** Varies a set of seeds, led by coverage, until the two sides differ or the work is spent. */
 export class Search {
@@ -29,7 +34,7 @@ export class Search {
     seeds: Program[],
     private readonly findings: Findings,
   ) {
-    this.kinds = new Kinds(seeds);
+    this.kinds = new Kinds(seeds, job.literals);
     this.varier = new ProgramVarier(job, seeds, this.kinds, this.random);
   }
 
@@ -39,6 +44,18 @@ export class Search {
 
   async replay(programs: Program[]): Promise<void> {
     for (const program of programs) if (!this.findings.witness) await this.consider(program, true);
+  }
+
+  /** Spends up to `work` on each kind of single change to the inputs that reach the change. */
+  async sweep(work: number): Promise<void> {
+    const programs = this.pools[0].toSorted((a, b) => a.cost - b.cost).map(({ program }) => program);
+    for (const variations of sweeps(programs, this.kinds, this.job)) {
+      const limit = this.arena.work + work;
+      while (variations.length > 0 && this.arena.work < limit && !this.findings.witness) {
+        const [variation] = variations.splice(this.random.below(variations.length), 1);
+        if (variation) await this.consider(variation(), false);
+      }
+    }
   }
 
   async explore(work: number): Promise<void> {
@@ -60,14 +77,28 @@ export class Search {
     const trial = await arena.try(program);
     if (!trial) return;
     const ruling = judge(trial, this.kinds, this.job);
-    if (ruling === 'void') findings.obstacle ??= trial.before.run.obstacle ?? trial.after.run.obstacle;
+    if (ruling === 'void') this.noteObstacle(trial, isSeed);
     else if (ruling !== 'same') await this.inquire(program, ruling);
     else {
       findings.inputs++;
-      for (const { trace } of [trial.before, trial.after])
+      // To crash alike half way through a statement shows nothing of the rest of it.
+      for (const { trace } of trial.before.run.crashed ? [] : [trial.before, trial.after])
         for (const [site, bits] of trace.seen) findings.seen[site] = (findings.seen[site] ?? 0) | bits;
       this.keepIfNew(trial, isSeed, arena.work - workBefore);
     }
+  }
+
+  private noteObstacle(trial: Trial, isSeed: boolean): void {
+    const { findings, job } = this;
+    const { before, after } = trial;
+    const why = before.run.obstacle ?? after.run.obstacle;
+    findings.obstacle ??= why;
+    if (!why || !before.run.stopped) return;
+    if (isSeed) findings.seedObstacle ??= why;
+    for (const { trace } of [before, after])
+      for (const site of trace.seen.keys()) if (job.focus[site]) findings.stops[site] ??= why;
+    // What it would do is compared, so its variations are worth trying.
+    this.keepIfNew(trial, isSeed, 1);
   }
 
   private keepIfNew(trial: Trial, isSeed: boolean, cost: number): void {
@@ -97,7 +128,10 @@ export class Search {
     let rank = RULINGS.indexOf(first);
     // It may have needed state that an earlier run left.
     const program = (await this.rulingOn(found, true)) >= rank ? found : joined(found, found);
-    if ((await this.rulingOn(program, true)) < rank || !(await this.repeated(program))) return;
+    if ((await this.rulingOn(program, true)) < rank || !(await this.repeated(program))) {
+      if (first !== 'noise') this.findings.unsteady ??= UNSTEADY;
+      return;
+    }
     const smallest = await shrink(program, async (smaller) => {
       const other = await this.rulingOn(smaller, first === 'witness');
       rank = Math.max(rank, other);
@@ -105,17 +139,30 @@ export class Search {
     });
     const trial = await this.repeated(smallest);
     const ruling = trial && judge(trial, this.kinds, this.job);
-    if (trial && (ruling === 'witness' || ruling === 'doubt')) this.findings[ruling] ??= differenceOf(trial);
+    if (!trial || (ruling !== 'witness' && ruling !== 'doubt')) {
+      if (first !== 'noise') this.findings.unsteady ??= UNSTEADY;
+    } else if (ruling === 'witness' && (await this.holdsInAnyWorld(trial)))
+      this.findings.witness = differenceOf(trial);
+    else this.findings.doubt ??= differenceOf(trial);
+  }
+
+  /** Whether each side does the same where they part, whatever the date and the luck. */
+  private async holdsInAnyWorld(trial: Trial): Promise<boolean> {
+    const at = firstDifference(trial.before.run.events, trial.after.run.events);
+    for (let world = 1; world <= OTHER_WORLDS; world++) {
+      const other = await this.arena.try(trial.program, true, world);
+      if (SIDES.some((side) => other?.[side].run.events[at] !== trial[side].run.events[at])) return false;
+    }
+    return true;
   }
 
   /** `undefined` where a side disagrees with itself. */
   private async repeated(program: Program): Promise<Trial | undefined> {
     const [first, second] = [await this.arena.try(program, true), await this.arena.try(program, true)];
     if (!first || !second) return undefined;
-    const sides = ['before', 'after'] as const;
-    if (sides.every((side) => firstDifference(first[side].run.events, second[side].run.events) < 0))
-      return first;
-    this.findings.obstacle ??= 'it does not give the same result twice';
-    return undefined;
+    const isSteady = SIDES.every(
+      (side) => firstDifference(first[side].run.events, second[side].run.events) < 0,
+    );
+    return isSteady ? first : undefined;
   }
 }

@@ -14,6 +14,7 @@ function* simpler(value: Value): Generator<Value> {
   if ('items' in value) for (const items of shorter(value.items)) yield { ...value, items };
   if ('entries' in value) for (const entries of shorter(value.entries)) yield { ...value, entries };
   if (value.is === 'spy') for (const replies of shorter(value.replies)) yield { ...value, replies };
+  if (value.is === 'spy' && value.meddles) yield { ...value, meddles: false };
   if (value.is === 'spy' && value.source) yield { is: 'spy', replies: value.replies };
   for (const [chosen, child] of childrenOf(value).entries())
     for (const other of simpler(child))
@@ -26,6 +27,7 @@ function* simplerPrograms(program: Program): Generator<Program> {
     if (fewer) yield fewer;
   }
   for (const [at, step] of program.entries()) {
+    if (step.reenters) yield program.with(at, { ...step, reenters: false });
     if (step.args.length > 0) yield program.with(at, { ...step, args: step.args.slice(0, -1) });
     for (const [index, arg] of step.args.entries())
       for (const other of simpler(arg))

@@ -1,4 +1,3 @@
-import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { compileFunction } from 'node:vm';
 
@@ -17,8 +16,7 @@ export class Side {
   private modules = new Map<string, unknown>();
   private runs = 0;
 
-  constructor(bundle: string) {
-    const source = readFileSync(bundle, 'utf8');
+  constructor(source: string) {
     this.evaluate = compileFunction(source, ['module', 'exports', 'require']) as Side['evaluate'];
     this.lifetime = source.length < SMALL_BUNDLE ? 1 : RUNS_ON_ONE_LOAD;
   }

@@ -78,6 +78,16 @@ function spellValue(value: Value): string {
     case 'set':
     case 'map':
       return `new ${value.is === 'set' ? 'Set' : 'Map'}(${items})`;
+    case 'typed':
+      return `new ${value.name}(${items})`;
+    case 'iterator':
+      return `${items}.values()`;
+    case 'resolve':
+    case 'reject':
+      return `Promise.${value.is}(${items.slice(1, -1)})`;
+    case 'URL':
+    case 'URLSearchParams':
+      return `new ${value.is}(${JSON.stringify(value.text)})`;
     case 'object':
       return spellEntries(
         value.inherits === undefined ? value.entries : [['__proto__', value.inherits], ...value.entries],
@@ -87,6 +97,7 @@ function spellValue(value: Value): string {
     case 'reference':
       return spellReference(value);
     case 'spy':
+      if (value.meddles) return '<callback that changes its arguments>';
       if (value.replies.length > 1) return `inTurn(${value.replies.map(spellReply).join(', ')})`;
       return value.replies[0] ? spellReply(value.replies[0]) : spellSource(value.source ?? '() => {}');
   }
@@ -106,7 +117,12 @@ function spellStep({ does, target, args }: Step): string {
 
 function spellProgram(program: Program): string {
   const used = new Set(program.flatMap(referencesOf).map(({ from }) => from));
-  return program.map((step, at) => `${used.has(at) ? `r${at + 1} = ` : ''}${spellStep(step)}`).join('; ');
+  return program
+    .map(
+      (step, at) =>
+        `${step.reenters ? 'from a callback, ' : ''}${used.has(at) ? `r${at + 1} = ` : ''}${spellStep(step)}`,
+    )
+    .join('; ');
 }
 
 /** Two long texts, each from a little before the place where they part. */
@@ -125,7 +141,7 @@ export function differenceOf({ program, before, after }: Trial): Difference {
   const [old, now] = [before.run.events[at] ?? 'did no more', after.run.events[at] ?? 'did no more'];
   return {
     call: cut(spellProgram(program), LONGEST_CALL),
-    ...contrast(old, after.run.obstacle?.replace(/^it /, '') ?? now),
+    ...contrast(old, (after.run.stopped ? undefined : after.run.obstacle?.replace(/^it /, '')) ?? now),
     site: after.trace.focus ?? before.trace.focus,
   };
 }

@@ -57,6 +57,11 @@ export class Tracer {
     this.previous = here;
   }
 
+  defaulted(site: number): void {
+    this.reach(site);
+    this.inspected(site, undefined);
+  }
+
   truthy<T>(site: number, value: T): T {
     this.reach(site, value ? TAKEN : NOT_TAKEN);
     return value ? value : this.inspected(site, value);

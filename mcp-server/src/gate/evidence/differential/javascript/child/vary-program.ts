@@ -12,7 +12,7 @@ import {
   type Value,
   withoutStep,
 } from '../program.ts';
-import { calleeOf, type Kinds, placeOfArgument } from './kinds.ts';
+import { calleeOf, type Kinds, kindOf, placeOfArgument } from './kinds.ts';
 import type { Random } from './random.ts';
 import { Varier } from './vary-value.ts';
 
@@ -119,18 +119,27 @@ export class ProgramVarier {
     return { ...step, args: random.pick(this.examples.get(calleeOf(step)), [step]).args };
   }
 
+  private hasCallback(program: Program): boolean {
+    return program.some(({ args }) => args.some((arg) => kindOf(arg) === 'spy'));
+  }
+
   private reshaped(specimen: Specimen): Program {
     const { random } = this;
     const { program, sequels } = specimen;
     const at = random.below(program.length);
     const step = program[at] as Step;
     if (program.length >= LONGEST_PROGRAM) return withoutStep(program, at) ?? program;
-    if (sequels.length > 0 && random.chance(0.6)) return [...program, this.sequel(specimen)];
+    if (sequels.length > 0 && random.chance(0.6))
+      return [
+        ...program,
+        { ...this.sequel(specimen), reenters: random.chance(0.1) && this.hasCallback(program) },
+      ];
     return random.oneOf(
       () => [...program, step],
       () => [...program, this.withOtherArguments(step)],
       () => joined(program, random.pick(this.seeds)),
       () => withoutStep(program, at) ?? joined(program, program),
+      () => [...program, { ...random.pick(program), reenters: this.hasCallback(program) }],
       () => program.with(at, { ...step, hurries: !step.hurries }),
       () => program.with(at, { ...step, args: random.pick(this.examples.get(calleeOf(step)), [step]).args }),
     );

@@ -11,41 +11,10 @@ import {
 } from '../program.ts';
 import { type Kinds, kindOf, placeOfChild } from './kinds.ts';
 import type { Random } from './random.ts';
+import { FAILURE, FALSY, NUMBERS, ONE_OF_EACH } from './stock.ts';
 import { varyText } from './vary-text.ts';
 
 const LONGEST_LIST = 40;
-const FALSY: Value[] = [UNDEFINED, null, 0, '', false];
-const NUMBERS: number[] = [
-  0,
-  0,
-  1,
-  -1,
-  2,
-  3,
-  0.5,
-  1.5,
-  -0.5,
-  2.4,
-  10,
-  100,
-  1000,
-  1e21,
-  -0,
-  Infinity,
-  -Infinity,
-  Number.NaN,
-];
-const FAILURE: Value = { is: 'error', name: 'Error', text: 'failed', entries: [] };
-const ONE_OF_EACH: Value[] = [
-  ...[true, true, 1, 'a', '1', numberValue(Number.NaN), FAILURE],
-  { is: 'array', items: [] },
-  { is: 'array', items: ['a'] },
-  { is: 'array', items: [{ is: 'object', entries: [] }] },
-  { is: 'object', entries: [] },
-  { is: 'object', entries: [['a', { is: 'object', entries: [] }]] },
-  { is: 'spy', replies: [] },
-  { is: 'date', text: '0' },
-];
 
 /** Makes values near those that the tests pass, out of the words of the code and parts of other inputs. */
 export class Varier {
@@ -64,7 +33,8 @@ export class Varier {
   }
 
   private words(): Words {
-    return this.random.chance(0.6) ? this.job.near : this.job.far;
+    const { near, far, wide } = this.job;
+    return this.random.pick([near, near, near, near, far, far, wide]);
   }
 
   private readonly word = (): string => {
@@ -135,6 +105,11 @@ export class Varier {
     if (typeof value === 'number') return random.chance(0.04) ? String(value) : this.number(value);
     if (typeof value === 'boolean') return !value;
     if (value === null) return UNDEFINED;
+    if (value.is === 'resolve' || value.is === 'reject')
+      return random.pick<Value>([
+        { is: 'reject', items: [FAILURE] },
+        { is: 'resolve', items: [this.fresh('(reply)')] },
+      ]);
     if ('items' in value) return { ...value, items: this.list(value.items, () => this.fresh(`${place}[]`)) };
     if (value.is === 'spy') return this.spy(value);
     if (value.is === 'date')
@@ -149,7 +124,8 @@ export class Varier {
           random.pick([0n, BigInt(value.text) + 1n, BigInt(value.text) - 1n, -BigInt(value.text)]),
         ),
       };
-    if (value.is === 'buffer') return { ...value, text: varyText(value.text, this.word, random) };
+    if (value.is === 'buffer' || value.is === 'URL' || value.is === 'URLSearchParams')
+      return { ...value, text: varyText(value.text, this.word, random) };
     if (value.is === 'regexp') return { ...value, flags: random.pick(['', 'g', 'i', 'y']) };
     if (!('entries' in value)) return random.pick(this.kinds.values.get(place), FALSY);
     if (value.is === 'object' && random.chance(0.06))
@@ -163,6 +139,8 @@ export class Varier {
   private entries(entries: Entry[], place: string): Entry[] {
     const { random } = this;
     const make = (): Entry => {
+      const { settings } = this.words();
+      if (settings.length > 0 && random.chance(0.25)) return random.pick(settings);
       const key = this.key(place);
       const sibling = entries.length > 0 && random.chance(0.25) ? random.pick(entries) : undefined;
       return [key, sibling ? sibling[1] : this.fresh(`.${key}`)];
@@ -198,6 +176,7 @@ export class Varier {
         value: random.chance(0.6) ? random.pick([true, true, false, ...FALSY]) : this.fresh('(reply)'),
       };
     };
+    if (random.chance(0.1)) return { ...spy, meddles: !spy.meddles };
     return { ...spy, replies: this.list(spy.replies, make) };
   }
 }

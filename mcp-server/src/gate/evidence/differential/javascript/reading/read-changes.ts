@@ -11,12 +11,16 @@ export interface Reading {
   sites: PlacedSite[];
   near: Words;
   far: Words;
+  wide: Words;
   hidden: string[];
   resemblances: Map<ChangedFunction, Resemblance>;
 }
 
 /** A string says why they cannot be read. */
-export async function readChanges(changes: CodeChange[]): Promise<Reading | string> {
+export async function readChanges(
+  changes: CodeChange[],
+  neighbours: CodeChange[],
+): Promise<Reading | string> {
   const traced: Reading['traced'] = { before: new Map(), after: new Map() };
   const resemblances: Reading['resemblances'] = new Map();
   const sites: PlacedSite[] = [];
@@ -39,12 +43,21 @@ export async function readChanges(changes: CodeChange[]): Promise<Reading | stri
         resemblance(sides.before?.tokens.get(each) ?? [], sides.after?.tokens.get(each) ?? []),
       );
   }
+  const around: FileSide[] = [];
+  for (const file of neighbours) {
+    const read = file.newText && (await readSide(file, 'after', file.newText, sites.length));
+    if (!read || read.isPartial) continue;
+    for (const side of [traced.before, traced.after]) side.set(file.path, read.traced);
+    for (const site of read.sites) sites.push(site);
+    around.push(read);
+  }
   return {
     traced,
     sites,
     near: await wordsOf(all.map(({ near }) => near)),
     far: await wordsOf(all.map(({ far }) => far)),
-    hidden: all.flatMap(({ hidden }) => hidden),
+    wide: await wordsOf([...around, ...all].map(({ far }) => ({ ...far, patterns: [] }))),
+    hidden: [...all, ...around].flatMap(({ hidden }) => hidden),
     resemblances,
   };
 }

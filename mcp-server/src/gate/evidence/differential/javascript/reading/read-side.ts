@@ -25,6 +25,8 @@ export interface PlacedSite extends Site {
 /** One side of a changed file. */
 export interface FileSide {
   traced: string;
+  /** The parser stumbled on some of it. */
+  isPartial: boolean;
   sites: PlacedSite[];
   near: Mentions;
   far: Mentions;
@@ -69,6 +71,7 @@ function readTree(root: Node, text: string, change: CodeChange, side: SideName, 
   };
   return {
     traced: applyWraps(text, wraps),
+    isPartial: root.hasError,
     sites: sites.map((site) => ({
       ...site,
       file: change.path,

@@ -57,9 +57,9 @@ export class SiteFinder {
     for (const node of all(...TESTING, 'for_in_statement', 'else_clause')) this.branchesOf(node);
     for (const arrow of all('arrow_function')) this.arm(arrow.childForFieldName('body'));
     for (const node of all('assignment_pattern', 'object_assignment_pattern'))
-      this.arm(node.childForFieldName('right'));
+      this.arm(node.childForFieldName('right'), 'defaulted');
     for (const node of all('required_parameter', 'optional_parameter'))
-      this.arm(node.childForFieldName('value'));
+      this.arm(node.childForFieldName('value'), 'defaulted');
     const binaries = all('binary_expression');
     for (const node of binaries.filter(isLogical)) this.logical(node);
     for (const node of all('member_expression', 'subscript_expression')) this.optional(node);
@@ -98,9 +98,9 @@ export class SiteFinder {
   }
 
   /** An expression that is not always evaluated. A function is left bare, to keep its name. */
-  private arm(node: Node | null): void {
+  private arm(node: Node | null, method: 'reach' | 'defaulted' = 'reach'): void {
     if (!node || node.type === 'statement_block' || FUNCTIONS.includes(node.type)) return;
-    this.wraps.push(around(node, `(${TRACER}.reach(${this.add('statement', node, TAKEN)}), `, ')'));
+    this.wraps.push(around(node, `(${TRACER}.${method}(${this.add('statement', node, TAKEN)}), `, ')'));
   }
 
   private test(node: Node | null | undefined): void {

@@ -4,6 +4,9 @@ import { type Entry, numberValue, type Reference, UNDEFINED, type Value } from '
 const MOST_PARTS = 1500;
 const LONGEST_TEXT = 20_000;
 
+const spyIds = new WeakMap<object, number>();
+let spies = 0;
+
 export type Origins = WeakMap<object, Reference>;
 
 export function isObject(value: unknown): value is object {
@@ -33,7 +36,8 @@ function encodePrimitive(value: unknown): Value {
 function encodeFunction(value: { name: string }): Value {
   if (isNative(value) && value.name in globalThis) return { is: 'global', text: value.name };
   const mocked = Object(value).getMockImplementation?.() ?? value;
-  return { is: 'spy', source: Function.prototype.toString.call(mocked), replies: [] };
+  if (!spyIds.has(value)) spyIds.set(value, spies++);
+  return { is: 'spy', id: spyIds.get(value), source: Function.prototype.toString.call(mocked), replies: [] };
 }
 
 /** Arguments as they are now. No getter is run. Throws where they are too large, or hold a cycle. */
@@ -68,6 +72,13 @@ export function encodeAll(values: unknown[], origins: Origins): Value[] {
     if (origin && !isPlain(value)) return origin;
     if (types.isMap(value)) return { is: 'map', items: [...value].map(encode) };
     if (types.isSet(value)) return { is: 'set', items: [...value].map(encode) };
+    // What these will give cannot be known without using them up.
+    if (types.isPromise(value)) return { is: 'resolve', items: [1] };
+    const tag = Object.prototype.toString.call(value).slice('[object '.length, -1);
+    if (/^Generator$| Iterator$/.test(tag)) return { is: 'iterator', items: [1, 2, 3] };
+    if (tag === 'URL' || tag === 'URLSearchParams') return { is: tag, text: String(value) };
+    if (types.isTypedArray(value) && !Buffer.isBuffer(value))
+      return { is: 'typed', name: tag, items: Array.from(value as Iterable<unknown>, encode) };
     if (types.isUint8Array(value) && value.length < LONGEST_TEXT)
       return { is: 'buffer', text: Buffer.from(value).toString('latin1') };
     if (!types.isNativeError(value)) return encodeObject(value);

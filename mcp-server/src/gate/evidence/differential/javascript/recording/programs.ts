@@ -1,4 +1,4 @@
-import { type Program, referencesOf, renumbered, type Step } from '../program.ts';
+import { mapChildren, type Program, referencesOf, renumbered, type Step, type Value } from '../program.ts';
 import type { Line } from './lines.ts';
 
 const MOST_REACHING = 400;
@@ -28,6 +28,17 @@ function withWhatTheyNeed(ids: number[], steps: Map<number, Step>): number[] {
   return [...needed].sort((a, b) => a - b);
 }
 
+/** Numbered from 0, so that programs which do the same read the same. */
+function withOwnSpyIds(program: Program): Program {
+  const ids: unknown[] = [];
+  const own = (value: Value): Value => {
+    if (typeof value !== 'object' || value?.is !== 'spy') return mapChildren(value, own);
+    if (!ids.includes(value.id)) ids.push(value.id);
+    return { ...value, id: ids.indexOf(value.id) };
+  };
+  return program.map((step) => ({ ...step, args: step.args.map(own) }));
+}
+
 /** Each step alone, and after what was done to the same object before it. */
 function programsOf(lines: Line[]): { program: Program; reaches: boolean }[] {
   const steps = new Map(lines.flatMap((line) => ('step' in line ? [[line.id, line.step] as const] : [])));
@@ -50,7 +61,7 @@ function programsOf(lines: Line[]): { program: Program; reaches: boolean }[] {
 
 /** Sorted, since processes finish in any order, and then taken at even steps. */
 function spread(programs: Program[], most: number): Program[] {
-  const texts = [...new Set(programs.map((program) => JSON.stringify(program)))].sort();
+  const texts = [...new Set(programs.map((program) => JSON.stringify(withOwnSpyIds(program))))].sort();
   const length = Math.min(most, texts.length);
   return Array.from({ length }, (_, at) =>
     JSON.parse(texts[Math.floor((at * texts.length) / length)] as string),

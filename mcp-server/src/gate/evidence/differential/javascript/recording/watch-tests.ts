@@ -8,6 +8,8 @@ export type ModuleNamer = (specifier: string) => string | undefined;
 
 /** Syntax, or names that runners and compilers look for. */
 const LEFT_ALONE = /^(require|import(\.meta)?|super|eval|jest|vi|expect|describe|it|test|assert)$/;
+/** Inline snapshots are told apart by the stack, so an assertion must be called where it stands. */
+const ASSERTION = /^expect(\.\w+)?\(/;
 /** Runners move these above the imports, and limit what they may mention. */
 const HOISTED = /^(jest|vi)\.(mock|doMock|hoisted|unstable_mockModule)$/;
 
@@ -59,7 +61,13 @@ function callWraps(call: Node, name: ModuleNamer): Wrap[] {
   }
   const { root, path } = memberChain(callee);
   const known = /^(identifier|this|(call|new)_expression)$/.test(root.type) || path.length > 0;
-  if (!known || LEFT_ALONE.test(root.text) || path.some((key) => key.startsWith('#'))) return [];
+  if (
+    !known ||
+    LEFT_ALONE.test(root.text) ||
+    ASSERTION.test(root.text) ||
+    path.some((key) => key.startsWith('#'))
+  )
+    return [];
   const [open, close] = call.type === 'new_expression' ? ['(', ')'] : ['', ''];
   const wrap = around(root, `${open}${HOOK}().callee(`, `, ${quoted(path)})${close}`);
   return [{ ...wrap, resume: callee.endIndex }];

@@ -1,0 +1,102 @@
+import type { Job } from '../job.ts';
+import { childrenOf, mapChildren, numberValue, type Program, UNDEFINED, type Value } from '../program.ts';
+import { calleeOf, type Kinds, placeOfArgument, placeOfChild } from './kinds.ts';
+import { FAILURE, FALSY } from './stock.ts';
+
+const VISITS_OF_A_PLACE = 3;
+const MOST_CHILDREN = 12;
+
+/** A part of a program, and how to put another there. */
+interface Spot {
+  value: Value;
+  place: string;
+  put(other: Value): Program;
+}
+
+/** Made when it is wanted, since most never are. */
+export type Variation = () => Program;
+
+function within(spot: Spot): Spot[] {
+  const { value, place, put } = spot;
+  const inner = childrenOf(value)
+    .slice(0, MOST_CHILDREN)
+    .map((child, at) => ({
+      value: child,
+      place: placeOfChild(value, place, at),
+      put: (other: Value): Program => put(mapChildren(value, (each, index) => (index === at ? other : each))),
+    }));
+  return [spot, ...inner.flatMap(within)];
+}
+
+function spotsOf(program: Program, kinds: Kinds): Spot[] {
+  return program.flatMap((step, index) => {
+    const args = kinds.padded(step);
+    return args.flatMap((value, at) => {
+      const put = (other: Value): Program =>
+        program.with(index, {
+          ...step,
+          args: args.with(at, other).slice(0, Math.max(at + 1, step.args.length)),
+        });
+      return within({ value, place: placeOfArgument(step, at), put });
+    });
+  });
+}
+
+/** Empty, in another case, in another order, in another container. */
+function reshapings(value: Value): Value[] {
+  if (typeof value === 'string')
+    return [value.toUpperCase(), value.toLowerCase(), ` ${value} `, value + value];
+  if (typeof value === 'number')
+    return [-value, value + 0.5, -value - 0.5, Number.NaN, Infinity].map(numberValue);
+  if (typeof value !== 'object' || value === null) return [true];
+  if (value.is === 'spy') {
+    const gives = [true, ...FALSY].map(
+      (given): Value => ({ ...value, replies: [{ how: 'return', value: given }] }),
+    );
+    const settles = (['throw', 'reject', 'resolve'] as const).map(
+      (how): Value => ({ ...value, replies: [{ how, value: how === 'resolve' ? 1 : FAILURE }] }),
+    );
+    return [...gives, ...settles, { ...value, meddles: true }];
+  }
+  if (value.is === 'array') {
+    const { items } = value;
+    const lists = [[], items.slice(0, 1), items.toReversed(), [...items, ...items]];
+    return [...lists.map((list) => ({ ...value, items: list })), ...items.slice(0, 1)];
+  }
+  if (value.is !== 'object') return [];
+  return [
+    { ...value, entries: [] },
+    { ...value, entries: value.entries.toReversed() },
+    { is: 'array', items: childrenOf(value) },
+    { is: 'object', entries: [], inherits: value },
+  ];
+}
+
+/** With the words and numbers of the change, and the settings that the code knows. */
+function rewordings(value: Value, { near, far, wide }: Job): Value[] {
+  if (typeof value === 'string') return near.strings;
+  if (typeof value === 'number') return near.numbers.flatMap((number) => [number - 1, number, number + 1]);
+  if (typeof value !== 'object' || value?.is !== 'object') return [];
+  const keys = near.keys.flatMap((key) =>
+    [true, ...FALSY.filter((each) => each !== UNDEFINED)].map((each) => [key, each] as const),
+  );
+  return [...far.settings, ...wide.settings, ...keys].map((entry) => ({
+    ...value,
+    entries: [...new Map([...value.entries, entry])],
+  }));
+}
+
+/** Each single change to these programs that a slip is known to show on, so that none is left to luck. */
+export function sweeps(programs: Program[], kinds: Kinds, job: Job): Variation[][] {
+  const visits = new Map<string, number>();
+  const spots = programs.flatMap((program) =>
+    spotsOf(program, kinds).filter(({ place, value }) => {
+      const key = `${place} ${typeof value} ${program.slice(-1).map(calleeOf)}`;
+      visits.set(key, (visits.get(key) ?? 0) + 1);
+      return (visits.get(key) ?? 0) <= VISITS_OF_A_PLACE;
+    }),
+  );
+  const each = (othersOf: (value: Value) => Value[]): Variation[] =>
+    spots.flatMap(({ value, put }) => othersOf(value).map((other) => (): Program => put(other)));
+  return [each((value) => [...FALSY, ...reshapings(value)]), each((value) => rewordings(value, job))];
+}
