@@ -12,11 +12,11 @@ export type { DoubtfulReference, Reference, RenamePlan, RenameRequest } from './
 /** Writes nothing. */
 export async function planRename(
   codebase: Codebase,
-  { from, to, file, line }: RenameRequest,
+  { from, to, file, line, isMoved }: RenameRequest,
 ): Promise<RenamePlan> {
   const path = posix.normalize(from.replaceAll('\\', '/'));
   if (codebase.files.has(path) && (file ?? path) === path && line === undefined)
-    return planFile(codebase, path, to);
+    return planFile(codebase, path, to, isMoved);
   if (/[/\\]/.test(from)) {
     const isFolder = [...codebase.files].some((each) => each.startsWith(posix.join(path, '/')));
     const next = isFolder

@@ -19,6 +19,8 @@ export interface RenameRequest {
   /** `file` and `line` pick among several declarations. */
   file?: string;
   line?: number;
+  /** The file has been moved on disk already, and the codebase shows it as it was. */
+  isMoved?: boolean;
 }
 
 export interface RenamePlan {

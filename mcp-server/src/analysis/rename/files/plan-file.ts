@@ -112,9 +112,14 @@ function rewritesFor(codebase: Codebase, move: Move): Promise<Rewrites> | Rewrit
   throw unmovable(move.from, move.to, 'imports are not traced in its language');
 }
 
-export async function planFile(codebase: Codebase, from: string, typed: string): Promise<RenamePlan> {
-  const move = { from, to: destinationOf(from, typed) };
-  refuseDestination(codebase, from, move.to);
+export async function planFile(
+  codebase: Codebase,
+  from: string,
+  typed: string,
+  isMoved: boolean = false,
+): Promise<RenamePlan> {
+  const move = { from, to: isMoved ? typed : destinationOf(from, typed) };
+  if (!isMoved) refuseDestination(codebase, from, move.to);
   refuseUnsure(move);
   if (codebase.sources.get(from)?.partial && posix.dirname(from) !== posix.dirname(move.to))
     throw unmovable(from, move.to, 'it parses only in part, so its own imports cannot be rewritten');

@@ -22,7 +22,7 @@ export async function textsAfterMove(
   const [from, to] = [gone.file.path, fresh.file.path];
   if (gone.file.before.mode !== fresh.file.after.mode || extname(from) !== extname(to)) return undefined;
   if (from.endsWith('.py') && KNOWS_ITS_MODULE.test(gone.file.oldText ?? '')) return undefined;
-  const plan = await planOf(await proposal.before.codebase(), [{ from, to }]);
+  const plan = await planOf(await proposal.before.codebase(), [{ from, to, isMoved: true }]);
   // A Java class or a Rust module that moves is renamed too, and its name can be seen from outside.
   if (!plan || plan.declaration || !plan.doubtful.every(isHarmless)) return undefined;
   if (!plan.sure.some(({ file }) => file !== from)) return undefined;
