@@ -66,6 +66,17 @@ async def later(value):
     `s = Stack.of(1); s.push(2); s.top
 twice(lambda x: x + 1)(1); list(flatten([[1], [2]])); asyncio.run(later(1))`,
   ],
+  'imports, constants and class heads': [
+    `«import os, sys¦import os
+_SEP = ","»
+class Row«(object)¦»:
+    LIMIT = «1024¦2 ** 10»
+    def cells(self, text):
+        return text.split(«","¦_SEP»)[: self.LIMIT]
+def untested():
+    return os.sep, Row`,
+    'Row().cells("a,b")',
+  ],
   'clocks and luck': [
     `import random, time, uuid
 def stamp(name):
@@ -122,6 +133,49 @@ export const SLIPS = {
     'fits("a")',
     /returned False \| returned True$/,
   ],
+  'a loop that never ends': [
+    'def halvings(n):\n    count = 0\n    while n «>¦!=» 0:\n        n //= 2\n        count += 1\n    return count',
+    'halvings(4)',
+    /^halvings\(-\d+\) returned 0 \| did not finish$/,
+  ],
+  'a wider catch': [
+    'def number(text):\n    try:\n        return int(text)\n    except «ValueError¦Exception»:\n        return 0',
+    'number("1")',
+    /^number\(None\) raised TypeError \| returned 0$/,
+  ],
+  'a lost finally': [
+    `import contextlib
+@contextlib.contextmanager
+def pushed(stack, x):
+    stack.append(x)
+«    try:
+        yield
+    finally:
+        stack.pop()¦    yield
+    stack.pop()»`,
+    'with pushed([], 1): pass',
+    /left argument 1 as \[\] \| left argument 1 as \[1\]$/,
+  ],
+  'calls to a mock in another order': [
+    'def tell(client):\n«    client.open()\n    client.send(1)¦    client.send(1)\n    client.open()»',
+    'import unittest.mock; tell(unittest.mock.Mock())',
+    /^tell\(Mock\(\)\) called callback 1\.open .* \| called callback 1\.send with \(1\)/,
+  ],
+  'a slip that takes time to show': [
+    `import time
+class Timer:
+    def __init__(self):
+        self._start = time.time()
+    def elapsed(self):
+        return «time.time() - self._start¦self._start - time.time()»`,
+    'Timer().elapsed()',
+    /returned 0\.25 \| returned -0\.25$/,
+  ],
+  'equality for identity': [
+    'def same(a, b):\n    return [«(x,) == (y,)¦x == y» for x, y in zip(a, b)]',
+    'same([1, 2], [1, 2])',
+    /nan.* returned \[True\] \| returned \[False\]$/,
+  ],
   'another error': [
     'def root(n):\n    if n < 0:\n        raise «ValueError¦TypeError»("negative")\n    return n ** 0.5',
     'root(4)',
@@ -147,8 +201,64 @@ def swapped(text):
     },
   ],
   'code that disagrees with itself': [
-    'import datetime\ndef now(x):\n«    t = datetime.datetime.now()\n    return t¦    return datetime.datetime.now()»',
-    'now(1)',
-    { now: { kind: expect.stringMatching(/partly|cannot/) } },
+    `import datetime, random
+def now(x):
+«    t = datetime.datetime.now()
+    return t¦    return datetime.datetime.now()»
+def roll():
+    return «random.randrange(1000)¦int(random.random() * 1000)»`,
+    'now(1); roll()',
+    {
+      now: { kind: expect.stringMatching(/partly|cannot/) },
+      roll: { kind: 'cannot', why: 'on roll() the code disagrees with itself' },
+    },
+  ],
+  'what shows only in a module, a file or a private function': [
+    `_SEEN = []
+def note(x):
+    _SEEN.«append(x)¦insert(0, x)»
+def save(path, text):
+    body = «text + "!"¦f"{text.strip()}!"»
+    if path is None:
+        return 0
+    with open(path, "w") as file:
+        file.write(body)
+def _size(n):
+    return «abs(n)¦max(n, 0)»
+def size(text):
+    return _size(len(text))`,
+    'note(1); save(None, "a"); save("out.txt", "a"); size("a")',
+    {
+      note: { kind: 'partly', gaps: [expect.stringContaining('set lib._SEEN to')] },
+      save: { kind: 'partly', gaps: [expect.stringContaining('it would write a file')] },
+      _size: { kind: 'doubtful' },
+    },
+  ],
+  'a change outside functions that no input shows': [
+    `«from math import pow
+¦»class Point:
+    __slots__ = «("x", "y")¦("x",)»
+def square(x):
+    return pow(x, 2)
+alias = «square¦abs»`,
+    'Point()',
+    {
+      '(top level)': {
+        kind: 'partly',
+        gaps: expect.arrayContaining(
+          ['`__slots__` is the same', '`alias` is the same', '`pow` in square'].map((text) =>
+            expect.stringContaining(text),
+          ),
+        ),
+      },
+    },
+  ],
+  'code that runs out of time': [
+    `import re
+def check(n):
+    if «not n is not None¦n is None»:
+        return re.match("(a+)+b", "a" * 99)`,
+    'check(1)',
+    { check: { kind: 'partly' } },
   ],
 };

@@ -16,6 +16,7 @@ from .search.agreements import agreement, shown, value_witness
 from .search.module_values import lasting_differences
 from .search.pool import Pool
 from .search.search import Found, Search
+from .search.top_level import TopLevel
 from .shared.changes import FileChange
 from .shared.plan import SCRATCH, Plan
 
@@ -46,6 +47,7 @@ def compare(may_try: Callable[[int], bool]) -> dict[str, Any]:
     sides.surroundings.install()
     sides.start_afresh()
     values = lasting_differences(sides)
+    top_levels = {change.path: TopLevel(sides, change) for change in changes}
     sandbox.limit_resources()
 
     search = Search(sides, pool, may_try)
@@ -58,7 +60,8 @@ def compare(may_try: Callable[[int], bool]) -> dict[str, Any]:
         if value.is_public:
             own = [each for each in plan.targets if each.path == value.path]
             return {"witness": shown(own[-1], value_witness(value))}
-    return {"agreements": [agreement(each, sides, recording, search.findings, values) for each in plan.targets]}
+    findings = search.findings
+    return {"agreements": [agreement(each, recording, findings, values, top_levels[each.path]) for each in plan.targets]}
 
 
 def main() -> None:

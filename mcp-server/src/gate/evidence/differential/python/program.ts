@@ -32,6 +32,7 @@ import searchPositions from './search/positions.py?raw';
 import searchReach from './search/reach.py?raw';
 import searchSearch from './search/search.py?raw';
 import searchSpelling from './search/spelling.py?raw';
+import searchTopLevel from './search/top_level.py?raw';
 import searchVariations from './search/variations.py?raw';
 import searchWitness from './search/witness.py?raw';
 import sharedChanges from './shared/changes.py?raw';
@@ -74,6 +75,7 @@ const MODULES: Record<string, string> = {
   'search/reach.py': searchReach,
   'search/search.py': searchSearch,
   'search/spelling.py': searchSpelling,
+  'search/top_level.py': searchTopLevel,
   'search/variations.py': searchVariations,
   'search/witness.py': searchWitness,
   'shared/changes.py': sharedChanges,

@@ -38,12 +38,16 @@ def report(method: str, place: int, node: ast.AST, *values: ast.expr) -> ast.exp
 
 
 class Instrumenter:
-    """`swapped` numbers the expressions, by id, whose values are to be noted."""
+    """`swapped` numbers the expressions, by id, whose values are to be noted.
+
+    `uses` holds the marks at which a function uses a changed top-level name, by name and function.
+    """
 
     def __init__(self, change: FileChange, side: str, swapped: dict[int, int], users_of: Target | None) -> None:
         self.side, self.swapped = side, swapped
         self.goals: list[Goal] = []
         self.marks_of: dict[int, set[int]] = {}
+        self.uses: dict[tuple[str, str], set[int]] = {}
         self._changed = {id(each.statement.node): each for each in change.changed[side]}
         self._functions = {each.statement.function: each.target for each in change.changed[side]}
         self._statements = {id(each.node): each for each in change.statements[side]}
@@ -95,7 +99,10 @@ class Instrumenter:
     def _note_statement(self, node: ast.stmt, place: int, target: Target | None) -> None:
         function = self._statements[id(node)].function
         runs_at_import = not function or (isinstance(node, FUNCTIONS) and function.split(".")[-1] == node.name)
-        uses = self._users_of if self._users_of and names_in(node, ast.Load) & self._names else None
+        used = names_in(node, ast.Load) & self._names if self._users_of and not runs_at_import else set()
+        uses = self._users_of if used else None
+        for name in sorted(used):
+            self.uses.setdefault((name, function), set()).add(mark(place))
         if target and not isinstance(node, (ast.Global, ast.Nonlocal)):
             self._want(target, node, mark(place), f"reaches {brief(node)}")
         for owner in () if runs_at_import else (self._functions.get(function), target, uses):

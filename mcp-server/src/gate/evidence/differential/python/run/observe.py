@@ -6,11 +6,11 @@ import dis
 from types import AsyncGeneratorType, CoroutineType
 from typing import Any, Callable
 
-from ..shared.recipes import Recipe
+from ..shared.recipes import Recipe, name_of
 from . import spies
 from .build import Builder
 from .describe import Describer, safely, scrub
-from .sandbox import ENDLESS, SLOW, State, Stop, set_timers, stop
+from .sandbox import EFFECTS, ENDLESS, SLOW, State, Stop, set_timers, stop
 from .surroundings import Surroundings
 from .trace import TRACE
 from .worlds import World
@@ -24,7 +24,8 @@ RAISE = dis.opmap["RAISE_VARARGS"]
 class Outcome:
     """`facts` are compared, by topic. `accident` names an error that nobody raised on purpose.
 
-    It `stumbled` if a step in the history of one of its objects raised.
+    It `stumbled` if a step in the history of one of its objects raised. `stopped_in` numbers the targets
+    that were under way when it was kept from an effect.
     """
 
     def __init__(self) -> None:
@@ -34,6 +35,7 @@ class Outcome:
         self.accident: str | None = None
         self.refused_arguments = self.stumbled = self.has_cause = False
         self.stopped: str | None = None
+        self.stopped_in: set[int] = set()
         self.result: Any = None
         self.steps = 0
         self.marks: set[Any] = set()
@@ -66,6 +68,9 @@ class Observation:
             except Exception:
                 State.stopped = State.stopped or "give a value that cannot be read"
         outcome.stopped, outcome.steps = State.stopped, steps - State.steps_left
+        for filename, line in State.stopped_in if State.stopped in EFFECTS else ():
+            target = self.plan.target_at(self.plan.path_of(filename) or "", self.world.side, line or 0)
+            outcome.stopped_in.update([target.number] if target else [])
         outcome.stumbled = self.builder.stumbled
         outcome.marks, outcome.compared, outcome.swapped = TRACE.marks, TRACE.compared, TRACE.swapped
         TRACE.reset()
@@ -80,6 +85,9 @@ class Observation:
             facts["result"] = self._raised(error)
         else:
             self._note_progress("on return")
+            if name_of(recipe).endswith(".__hash__()"):
+                # It depends on addresses, so two equal objects need not agree across worlds.
+                result = type(result)
             labels = self.describe.labels
             labels.update(dict.fromkeys(self.world.last_results, " (the same that the last call gave)"))
             labels.update({key: f" (given as #{at + 1})" for at, key in enumerate(self.builder.given)})

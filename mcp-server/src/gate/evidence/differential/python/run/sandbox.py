@@ -9,6 +9,7 @@ import importlib
 import os
 import signal
 import sys
+from traceback import walk_stack
 from typing import Any, Callable, NoReturn
 
 WRITING = os.O_WRONLY | os.O_RDWR | os.O_APPEND | os.O_CREAT | os.O_TRUNC
@@ -58,9 +59,12 @@ class State:
     stopped: str | None = None
     importing = False
     steps_left = 0
+    stopped_in: list[tuple[str, int]] = []
 
 
 def stop(reason: str) -> NoReturn:
+    if not State.stopped and reason in EFFECTS:
+        State.stopped_in = [(frame.f_code.co_filename, line) for frame, line in walk_stack(sys._getframe())]
     State.stopped = State.stopped or reason
     State.steps_left = 0
     raise Stop(reason)

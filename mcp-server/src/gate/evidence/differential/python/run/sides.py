@@ -16,7 +16,7 @@ from . import trace
 from .instrument import Goal, Instrumenter, brief
 from .module_state import ModuleState, names_within_reach
 from .observe import STEPS, Observation, Outcome
-from .sandbox import State, Stop
+from .sandbox import SLOW, State, Stop
 from .surroundings import Surroundings
 from .worlds import World, load
 
@@ -33,6 +33,7 @@ class Sides:
         self.surroundings = Surroundings(plan)
         self.goals: list[Goal] = []
         self.marks_of: dict[int, set[int]] = {target.number: set() for target in plan.targets}
+        self.uses: dict[tuple[str, str, str], set[int]] = {}
         self.signatures: dict[str, inspect.Signature | None] = {}
         self.members: dict[str, list[str]] = {}
         self.import_marks: set[Any] = set()
@@ -56,6 +57,8 @@ class Sides:
             filename = os.path.join(self.plan.root, *change.path.split("/"))
             codes[filename] = instrumenter.compile(filename)
             self.goals += instrumenter.goals
+            if side == "after":
+                self.uses.update({(change.path, *key): marks for key, marks in instrumenter.uses.items()})
             for number, marks in instrumenter.marks_of.items():
                 self.marks_of[number] |= marks
         return codes
@@ -82,6 +85,8 @@ class Sides:
         old = Observation(self.old, self.surroundings, self._note_callee).run(recipe, steps)
         for name in [name for name in self._callees if name not in self.signatures]:
             self.signatures[name] = self.look(self.old, lambda: inspect.signature(self._callees[name]))
+        if old.stopped == SLOW:
+            return old, old
         new = Observation(self.new, self.surroundings, lambda *_: None).run(recipe, steps)
         self._note_module_state(old, new)
         return old, new

@@ -5,10 +5,10 @@ from __future__ import annotations
 from typing import Any
 
 from ..record.journal import Recording
-from ..run.sides import Sides
 from ..shared.plan import Target
 from .findings import Findings
 from .module_values import ValueDifference
+from .top_level import TopLevel
 from .witness import Witness, around_difference
 
 MOST_GAPS = 6
@@ -24,16 +24,16 @@ def value_witness(difference: ValueDifference) -> Witness:
 
 
 def agreement(
-    target: Target, sides: Sides, recording: Recording, findings: Findings, values: list[ValueDifference]
+    target: Target, recording: Recording, findings: Findings, values: list[ValueDifference], top_level: TopLevel
 ) -> dict[str, Any]:
-    number, inputs = target.number, findings.inputs[target.number]
+    sides, number, inputs = findings.sides, target.number, findings.inputs[target.number]
     own_values = [each for each in values if each.path == target.path and target.top_level]
     inside = findings.inside.get(number) or next(map(value_witness, own_values), None)
     private = findings.private.get(number)
     swaps = [texts for swap, texts in zip(sides.swaps, sides.swap_texts) if swap.target is target]
     gaps = [goal.gap for goal in findings.unmet(in_public=bool(private)) if goal.target is target]
 
-    if (swaps and (inside or private)) or (private and gaps):
+    if (swaps and (inside or private)) or (private and gaps) or findings.broke_contract(number):
         return {"kind": "doubtful", "witness": shown(target, private or inside)}
     is_run = (
         target.path in recording.modules
@@ -46,13 +46,15 @@ def agreement(
         return {"kind": "unseen", "inputs": inputs}
     if not inputs and not target.top_level:
         reason = findings.stops.get(number)
-        return {
-            "kind": "cannot",
-            "why": f"run alone, it would {reason}" if reason else "its calls in the tests cannot be made again",
-        }
+        why = f"run alone, it would {reason}" if reason else findings.gaps.get(number)
+        return {"kind": "cannot", "why": why or "its calls in the tests cannot be made again"}
 
     gaps += [f"line {line}: no input tells {before} from {after}" for before, after, line in swaps]
     gaps += findings.never_finished(number)
+    if target.top_level:
+        gaps += top_level.gaps(findings.covered)
+    if target.name.endswith("__hash__"):
+        gaps.append("hashes cannot be compared")
     if inside:
         gaps.append(f"on {inside.call} the old code {inside.before}, and the new code {inside.after}")
     if number in findings.gaps:

@@ -14,6 +14,10 @@ from .spelling import spell
 from .witness import Witness, around_difference, clip
 
 
+def stopped(recipe: Recipe, reason: str) -> str:
+    return f"on {clip(spell(recipe))} it was stopped, since it would {reason}"
+
+
 class Findings:
     """The tables are by a target's number. Only inputs on which the two agreed cover anything."""
 
@@ -26,7 +30,9 @@ class Findings:
         self.gaps: dict[int, str] = {}
         self.private: dict[int, Witness] = {}
         self.inside: dict[int, Witness] = {}
-        self._cut_short: dict[tuple[int, frozenset], tuple[Recipe, str | None]] = {}
+        self._new_contracts: set[int] = set()
+        self._differs_on_usual: set[int] = set()
+        self._cut_short: dict[tuple[int, frozenset], tuple[Recipe, str]] = {}
 
     def targets_reached(self, marks: set[Any]) -> list[int]:
         return [number for number, own in self.sides.marks_of.items() if not own.isdisjoint(marks)]
@@ -38,24 +44,35 @@ class Findings:
         self.inputs.update(targets)
 
     def note_stop(self, recipe: Recipe, old: Outcome, new: Outcome, targets: list[int]) -> None:
-        marks = old.marks | new.marks
+        reason, marks = old.stopped or new.stopped or "", old.marks | new.marks
         for number in targets:
-            self.stops.setdefault(number, old.stopped or new.stopped or "")
-            if (old.stopped or new.stopped) not in (SLOW, ENDLESS) and any(
-                goal.target.number == number and goal.mark in marks for goal in self.sides.goals
-            ):
-                reached = frozenset(marks & self.sides.marks_of[number])
-                self._cut_short.setdefault((number, reached), (recipe, old.stopped or new.stopped))
-            if not (old.stopped and new.stopped) and not old.accident and (old.stopped or new.stopped) in EFFECTS:
+            self.stops.setdefault(number, reason)
+            is_in_change = any(goal.target.number == number and goal.mark in marks for goal in self.sides.goals)
+            if not (old.stopped and new.stopped) and not old.accident and reason in EFFECTS:
                 side = "old" if old.stopped else "new"
-                self.gaps.setdefault(
-                    number, f"on {clip(spell(recipe))} only the {side} code would {old.stopped or new.stopped}"
-                )
+                self.gaps.setdefault(number, f"on {clip(spell(recipe))} only the {side} code would {reason}")
+            elif is_in_change and number in old.stopped_in | new.stopped_in:
+                self.gaps.setdefault(number, stopped(recipe, reason))
+            elif is_in_change and reason not in (SLOW, ENDLESS):
+                self._cut_short.setdefault((number, frozenset(marks & self.sides.marks_of[number])), (recipe, reason))
+
+    def note_private(self, witness: Witness, targets: list[int], is_recorded: bool, is_usual: bool) -> None:
+        """A private function may get a new contract, if its callers change with it. Then its recorded calls differ."""
+        for number in targets:
+            if is_recorded and len(self.sides.plan.targets) > 1:
+                self._new_contracts.add(number)
+            if is_usual and number not in self._differs_on_usual:
+                self._differs_on_usual.add(number)
+                self.private[number] = witness
+            self.private.setdefault(number, witness)
+
+    def broke_contract(self, number: int) -> bool:
+        return number in self._differs_on_usual - self._new_contracts
 
     def never_finished(self, number: int) -> list[str]:
         """Where the change leads on to statements that ran only in calls that had to be stopped."""
         return [
-            f"on {clip(spell(recipe))} it was stopped, since it would {reason}"
+            stopped(recipe, reason)
             for (own, reached), (recipe, reason) in self._cut_short.items()
             if own == number and not reached <= self.covered
         ][:1]

@@ -167,11 +167,11 @@ class Search:
             self.corpus.passing_by.append(entry)
 
     def _note_different(self, entry: Entry, judgement: Judgement, targets: list[int]) -> None:
+        strangeness = USUAL if entry.is_recorded else self.kinds.strangeness(entry.recipe)
         if not entry.is_public:
             witness = Witness(clip(spell(entry.recipe)), *around_difference(*judgement[1:]), entry.marks)
-            for number in targets:
-                self.findings.private.setdefault(number, witness)
-        elif entry.is_recorded or self.kinds.strangeness(entry.recipe) < FAR:
+            self.findings.note_private(witness, targets, entry.is_recorded, strangeness == USUAL)
+        elif strangeness < FAR:
             self._settle(entry.recipe, list(self._history), targets)
         else:
             # An ordinary input makes a better witness, so a strange one waits.

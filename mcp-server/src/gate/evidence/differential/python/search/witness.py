@@ -82,7 +82,7 @@ class Confirmer:
             self.sides.start_afresh()
             for recipe in recipes[:-1]:
                 self.sides.run(recipe)
-            return self._judge(recipes[-1], STEPS * PATIENCE)
+            return self._judge(recipes[-1], STEPS if seed else STEPS * PATIENCE)
         finally:
             self.sides.surroundings.seed = 0
 
