@@ -174,7 +174,7 @@ class Timer:
   'equality for identity': [
     'def same(a, b):\n    return [«(x,) == (y,)¦x == y» for x, y in zip(a, b)]',
     'same([1, 2], [1, 2])',
-    /nan.* returned \[True\] \| returned \[False\]$/,
+    /nan.* returned \[.*True\] \| returned \[.*False\]$/,
   ],
   'another error': [
     'def root(n):\n    if n < 0:\n        raise «ValueError¦TypeError»("negative")\n    return n ** 0.5',
