@@ -16,7 +16,8 @@ export interface Candidate extends Proposal {
   mentioned: string[];
 }
 
-export interface CandidateRequest extends Pick<ProposalRequest, 'base' | 'target' | 'settings' | 'signal'> {
+export interface CandidateRequest
+  extends Pick<ProposalRequest, 'base' | 'target' | 'plan' | 'settings' | 'signal'> {
   checkout: Checkout;
   own: string[];
   logFolder: string;

@@ -44,6 +44,14 @@ export interface Side {
 
 export type GuardSettings = Pick<Settings, 'exclude' | 'thresholds' | 'maxChangedLines' | 'protectedPaths'>;
 
+/** What a person has approved for one phase of a migration. */
+export interface ApprovedPlan {
+  /** The reach: paths, folders or globs. */
+  files: string[];
+  /** The exports that may go or change, as `name` or `file:name`. */
+  interfaceChanges: string[];
+}
+
 /** What would be committed. */
 export interface Proposal {
   files: ChangedFile[];
@@ -52,10 +60,11 @@ export interface Proposal {
   after: Side;
   /** The files that were to be cleaned. Empty where none was named, as in `check`. */
   target: string[];
+  plan?: ApprovedPlan;
   settings: GuardSettings;
 }
 
-export interface ProposalRequest extends Pick<Proposal, 'target' | 'settings'> {
+export interface ProposalRequest extends Pick<Proposal, 'target' | 'plan' | 'settings'> {
   repo: Repository;
   status: Status;
   base: string;
@@ -125,7 +134,7 @@ function sideOf(request: ProposalRequest, tree: string, instead: Map<string, Buf
 }
 
 export async function readProposal(request: ProposalRequest): Promise<Proposal> {
-  const { repo, base, tree, target, settings } = request;
+  const { repo, base, tree, target, plan, settings } = request;
   const { changes, diffstat } = await compareTrees(repo, base, tree);
   const files: ChangedFile[] = [];
   for (const change of changes) files.push(await readChange(repo, change));
@@ -135,6 +144,7 @@ export async function readProposal(request: ProposalRequest): Promise<Proposal> 
     before: sideOf(request, base, new Map(files.map(({ path, oldBytes }) => [path, oldBytes]))),
     after: sideOf(request, tree, new Map(files.map(({ path, newBytes }) => [path, newBytes]))),
     target,
+    plan,
     settings,
   };
 }

@@ -20,7 +20,8 @@ export function git(cwd, ...args) {
  */
 export function cloneOf(folder, repository) {
   const name = repository.replace(/.*\//, '');
-  const places = [repository.replace('/', '+'), repository, name, `${name}.git`];
+  const joined = repository.replace('/', '+');
+  const places = [`${joined}/repo`, joined, repository, name, `${name}.git`];
   const found = places.map((place) => resolve(folder, place)).find(existsSync);
   if (found) return found;
   throw new Error(`${folder} has no clone of ${repository}. Put one in ${resolve(folder, name)}.`);

@@ -1,10 +1,43 @@
 import type { Problem } from '../problem.ts';
 import type { Proposal } from '../proposal.ts';
+import { conflictMarkers } from './conflict-markers.ts';
+import { debugLeftovers } from './debug-leftovers.ts';
 import type { Guard } from './guard.ts';
-import { CODE_GUARDS } from './list.ts';
-import { TEST_GUARDS } from './tests/list.ts';
+import { health } from './health.ts';
+import { publicInterface } from './interface.ts';
+import { protectedFiles } from './protected.ts';
+import { reach } from './reach.ts';
+import { secrets } from './secrets.ts';
+import { size } from './size.ts';
+import { earlyExit } from './tests/early-exit.ts';
+import { examples } from './tests/examples.ts';
+import { hardCoding } from './tests/hard-coding.ts';
+import { loosenedChecks } from './tests/loosened-checks.ts';
+import { suppressions } from './tests/suppressions.ts';
+import { testData } from './tests/test-data.ts';
+import { testDetection } from './tests/test-detection.ts';
+import { weakenedTests } from './tests/weakened-tests.ts';
+import { textFormat } from './text-format.ts';
 
-const GUARDS: Record<string, Guard> = { ...TEST_GUARDS, ...CODE_GUARDS };
+const GUARDS: Record<string, Guard> = {
+  tests: weakenedTests,
+  examples,
+  'test-data': testData,
+  config: loosenedChecks,
+  suppressions,
+  'hard-coding': hardCoding,
+  'test-detection': testDetection,
+  'early-exit': earlyExit,
+  'text-format': textFormat,
+  protected: protectedFiles,
+  size,
+  reach,
+  interface: publicInterface,
+  conflicts: conflictMarkers,
+  secrets,
+  debug: debugLeftovers,
+  health,
+};
 
 export const GUARD_NAMES: string[] = Object.keys(GUARDS);
 

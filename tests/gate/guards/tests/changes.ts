@@ -1,6 +1,9 @@
 import { runGuards } from '../../../../mcp-server/src/gate/guards/guards.ts';
-import { TEST_GUARDS } from '../../../../mcp-server/src/gate/guards/tests/list.ts';
 import { type Files, proposalOf } from '../../evidence/proposals.ts';
+
+const ON_TESTS = 'tests examples test-data config suppressions hard-coding test-detection early-exit'.split(
+  ' ',
+);
 
 /** For each file: its whole new text, `undefined` to remove it, or pairs of old and new text. */
 export type Edits = Record<string, string | undefined | string[]>;
@@ -20,7 +23,7 @@ export function changeOf(files: Files, edits: Edits) {
 }
 
 export function problemsOf(files: Files, edits: Edits) {
-  return runGuards(changeOf(files, edits), Object.keys(TEST_GUARDS));
+  return runGuards(changeOf(files, edits), ON_TESTS);
 }
 
 /** The codes that the guards on tests give, in brackets where they only hold the change. */

@@ -12,7 +12,8 @@ const FILES = {
   'tsconfig.json': '{\n  // Checks\n  "compilerOptions": { "strict": true, "target": "es2020" }\n}\n',
   'vitest.config.ts': "export default defineConfig({ test: { include: ['a/**', 'b/**'] } });\n",
   '.eslintrc.json': '{ "rules": { "eqeqeq": "error", "curly": "warn" } }\n',
-  'pyproject.toml': '[project]\nname = "shop"\n\n[tool.pytest.ini_options]\naddopts = "-q"\n\n[tool.ruff]\nselect = ["E", "F"]\n',
+  'pyproject.toml':
+    '[project]\nname = "shop"\n\n[tool.pytest.ini_options]\naddopts = "-q"\n\n[tool.ruff]\nselect = ["E", "F"]\n',
   Makefile: 'test:\n\tgo test -race ./...\n\nclean:\n\trm -rf out\n',
   '.husky/pre-commit': 'npm test\n',
   'pom.xml': '<project>\n<properties></properties>\n</project>\n',

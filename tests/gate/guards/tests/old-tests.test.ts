@@ -40,7 +40,10 @@ test.each([
   ],
   [
     'with a new name that only a changed assertion uses',
-    { [JS]: ['label', 'caption'], [JS_TEST]: ['label(', 'caption(', 'label,', 'caption,', 'USD', 'US', 'no code', 'no'] },
+    {
+      [JS]: ['label', 'caption'],
+      [JS_TEST]: ['label(', 'caption(', 'label,', 'caption,', 'USD', 'US', 'no code', 'no'],
+    },
     { [JS_TEST]: ALL[JS_TEST].replace(/label\b/g, 'caption') },
   ],
   [

@@ -1,6 +1,19 @@
 import { expect, test } from 'vitest';
 import { codesFor, problemsOf } from './changes.ts';
-import { ALL, GO, GO_TEST, JAVA_TEST, JS, JS_HEADER, JS_TEST, PY, PY_TEST, ROUNDS, RS, SPEC } from './projects.ts';
+import {
+  ALL,
+  GO,
+  GO_TEST,
+  JAVA_TEST,
+  JS,
+  JS_HEADER,
+  JS_TEST,
+  PY,
+  PY_TEST,
+  ROUNDS,
+  RS,
+  SPEC,
+} from './projects.ts';
 
 const SECOND = '  assert.strictEqual(toCents(7.5), 750);\n';
 const NEW_TEST = "test('zero', () => {\n  assert.strictEqual(toCents(0), 0);\n});\n";
@@ -90,7 +103,11 @@ test.each([
     { [JS]: ['function toCents', 'function unused'], [JS_TEST]: [ROUNDS, ''] },
     '(test-removed)',
   ],
-  ['an assertion gives way to another', { [JS_TEST]: [SECOND, "  assert.ok(label('x'));\n"] }, '(assertion-removed)'],
+  [
+    'an assertion gives way to another',
+    { [JS_TEST]: [SECOND, "  assert.ok(label('x'));\n"] },
+    '(assertion-removed)',
+  ],
   ['a loop takes another form', { [GO_TEST]: ['i := 0; i < 50; i++', 'range 50'] }, '(test-cases-changed)'],
   ['a file does not parse', { [JS_TEST]: [SECOND, '  ) @@ (\n'] }, '(assertion-removed)'],
 ])('a person decides when %s', async (_, edits, codes) => {

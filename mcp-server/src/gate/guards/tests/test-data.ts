@@ -45,7 +45,8 @@ async function changeIn(
 ): Promise<'none' | 'grown' | 'rewritten'> {
   const { oldText, oldBytes, newBytes } = file;
   if (newBytes?.equals(oldBytes as Buffer)) return 'none';
-  if (!newBytes && files.some((other) => !other.oldBytes && other.newBytes?.equals(oldBytes as Buffer))) return 'none';
+  if (!newBytes && files.some((other) => !other.oldBytes && other.newBytes?.equals(oldBytes as Buffer)))
+    return 'none';
   if (SNAPSHOT_ENTRY.test(oldText ?? '')) {
     const entries = (side: 'oldText' | 'newText'): { key: string }[] =>
       files.flatMap((each) => entriesIn(each[side]));
