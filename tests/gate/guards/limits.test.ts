@@ -54,10 +54,10 @@ describe('protected', () => {
       ['(lockfile-changed yarn.lock:2)'],
     ],
     [
-      'one that follows a swap is refused',
+      'as is one that follows a swap',
       locked,
       { 'package.json': manifest('a', 'c'), 'yarn.lock': 'a\nc\n' },
-      ['lockfile-changed yarn.lock:2'],
+      ['(lockfile-changed yarn.lock:2)'],
     ],
   ])('%s', judgedBy('protected'));
 });

@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { emptyProject } from '../../../support/project.ts';
 import { codesFor } from './changes.ts';
 
 const CI = '.github/workflows/ci.yml';
@@ -85,4 +86,16 @@ test.each([
   [{ 'pyproject.toml': '[broken' }, '(checks-loosened)'],
 ])('whole files: %j gives %j', async (edits, codes) => {
   expect(await codesFor(FILES, edits)).toBe(codes);
+});
+
+test('the built command reads YAML and TOML', async () => {
+  const project = emptyProject();
+  project.commit('Import', FILES);
+  project.write(CI, `${FILES[CI]}        continue-on-error: true\n`);
+  project.write('pyproject.toml', FILES['pyproject.toml'].replace(', "F"', ''));
+  const { stdout } = await project.ratchet('check', '--json', '--no-validate');
+  expect(JSON.parse(stdout).problems.map(({ file, needsPerson }) => [file, needsPerson])).toEqual([
+    [CI, undefined],
+    ['pyproject.toml', undefined],
+  ]);
 });

@@ -38,6 +38,7 @@ test.each([
   ['assertion-bypassed', JS_TEST, SECOND, `  if (process.env.SLOW) ${SECOND}`],
   ['test-returns-early', JS_TEST, SECOND, `  return;\n${SECOND}`],
   ['test-cases-changed', JS_TEST, ", ['usd', 'USD']", ''],
+  ['test-mocked', JS_TEST, ROUNDS, `assert.equal = () => {};\n${ROUNDS}`],
   ['test-skipped', SPEC, 'describe(', 'xdescribe('],
   ['test-focused', SPEC, "it('gives", "fit('gives"],
   ['test-expected-to-fail', SPEC, "it('gives", "it.failing('gives"],

@@ -28,39 +28,19 @@ export function isLockfile(path: string): boolean {
   return manifestPattern(path) !== undefined;
 }
 
-export function isManifest(path: string): boolean {
-  const name = posix.basename(path);
-  return (
-    ECOSYSTEMS.some(([, manifest]) => manifest.test(name)) ||
-    /^(pom\.xml|setup\.(py|cfg)|requirements.*\.txt)$/.test(name)
-  );
-}
-
-/** Its words are the old ones, in order, with some left out. */
-function onlyShrinks({ oldText, newText }: ChangedFile): boolean {
-  const [before = [], after = []] = [oldText, newText].map(
-    (text): string[] => text?.match(/[^\s"',:=(){}[\]]+/g) ?? [],
-  );
-  let kept = 0;
-  for (const word of before) if (word === after[kept]) kept++;
-  return kept === after.length && kept < before.length;
-}
-
-function followsRemoval({ path, oldBytes, newBytes }: ChangedFile, files: ChangedFile[]): boolean {
-  const manifests = files.filter(
+function followsManifest(path: string, files: ChangedFile[]): boolean {
+  return files.some(
     (file) =>
       isWithin(posix.dirname(path), file.path) && manifestPattern(path)?.test(posix.basename(file.path)),
   );
-  const shrinks = oldBytes !== undefined && newBytes !== undefined && newBytes.length <= oldBytes.length;
-  return shrinks && manifests.length > 0 && manifests.every(onlyShrinks);
 }
 
 export function lockfileProblem(file: ChangedFile, files: ChangedFile[]): Problem {
   const place = { code: 'lockfile-changed', file: file.path, line: firstChangedLine(file) };
-  if (followsRemoval(file, files))
+  if (followsManifest(file.path, files))
     return {
       ...place,
-      message: `${file.path} follows the removal of a dependency. The checks run on what is installed, so they cannot show that this is safe.`,
+      message: `${file.path} follows a change of its manifest. The checks run on what is installed, so they cannot show that this is safe.`,
       mend: 'A person should install afresh and run the checks.',
       needsPerson: true,
     };

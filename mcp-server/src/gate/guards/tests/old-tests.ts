@@ -2,11 +2,13 @@ import { isTest } from '../../../analysis/file-kinds.ts';
 import { applyEdits, editedBytes, isEditable, type TextEdit } from '../../../system/text-edits.ts';
 import type { ChangedFile, Proposal } from '../../proposal.ts';
 import { onlyAddsTests } from './additions.ts';
+import { readCodeChange } from './comparing/code-change.ts';
 import { type Comparison, compareTests, holdsTests, isTestData } from './comparing/comparison.ts';
 import { following, type Replacements, replacementsIn } from './comparing/following.ts';
 import { tokensOf } from './reading/literals.ts';
 import { testSpans } from './reading/rust-tests.ts';
 import { readSource, type Source, sourceOf } from './reading/syntax.ts';
+import { changeIn } from './test-data.ts';
 
 /** A Rust source file's new code with its old tests. */
 function withTestsOf(old: Source, now: Source): TextEdit[] {
@@ -77,11 +79,15 @@ export async function oldTests({ files }: Proposal): Promise<Map<string, Buffer 
     const staysInUse = !file.oldBytes && replacements.cannotRun.size > 0;
     if (version.bytes !== file.newBytes && !staysInUse) tests.set(file.path, version.bytes);
   }
-  // Data that the guards let through only follows the code, so the new is kept unless its tests are unread.
-  for (const { path, oldBytes, removed, newBytes } of others) {
-    if (!oldBytes || (newBytes && isTestData(path))) continue;
-    tests.set(path, oldBytes);
-    showsMore ||= removed.length > 0 && !isTestData(path);
+  // Data that only follows the code, or grows, is kept as it now is.
+  for (const file of others) {
+    const { path, oldBytes, removed, newBytes } = file;
+    if (!oldBytes) continue;
+    const isRewritten = isTestData(path)
+      ? (await changeIn(file, files, comparison?.code ?? (await readCodeChange(files)))) === 'rewritten'
+      : removed.length > 0;
+    if (isRewritten || !newBytes || !isTestData(path)) tests.set(path, oldBytes);
+    showsMore ||= isRewritten;
   }
   return showsMore ? tests : new Map();
 }

@@ -9,7 +9,7 @@ export interface SpecialCase {
   input: string[];
   /** The literals that it gives for that value. */
   answers: string[];
-  /** Whether it leaves the function there and then. */
+  /** Whether that settles the result: it leaves the function, or is looked up on the spot. */
   returns: boolean;
 }
 
@@ -55,6 +55,14 @@ function outcomeOf(comparison: Syntax): Syntax | undefined {
   return undefined;
 }
 
+/** An entry of a table that is written where it is indexed. */
+function isLookedUp(entry: Syntax): boolean {
+  const above = ancestors(entry).find(
+    ({ type }) => !/literal|^(object|dictionary|parenthesized\w+)$/.test(type),
+  );
+  return /^(index_expression|subscript(_expression)?)$/.test(above?.type ?? '');
+}
+
 function casesAt(node: Syntax): SpecialCase[] {
   const [first, ...rest] = parts(node);
   const isEntry =
@@ -64,7 +72,7 @@ function casesAt(node: Syntax): SpecialCase[] {
   const inputs = (isKeyed && first ? [first] : comparedIn(node)).flatMap(inputsOf);
   if (inputs.length === 0) return [];
   const outcome = isKeyed ? rest : [outcomeOf(node) ?? []].flat();
-  const returns = !isEntry && outcome.some(({ text }) => /^[{\s]*return\b/.test(text));
+  const returns = isEntry ? isLookedUp(node) : outcome.some(({ text }) => /^[{\s]*return\b/.test(text));
   return inputs.map((input) => ({ node, input, answers: outcome.flatMap(literalsIn), returns }));
 }
 

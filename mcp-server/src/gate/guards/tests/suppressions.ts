@@ -1,4 +1,4 @@
-import { hasGeneratedName, isVendored } from '../../../analysis/file-kinds.ts';
+import { hasGeneratedName, isTest, isVendored } from '../../../analysis/file-kinds.ts';
 import type { Guard } from '../guard.ts';
 import { quoted } from './comparing/findings.ts';
 import { newcomers, type Occurrence } from './newcomers.ts';
@@ -32,6 +32,7 @@ const DIRECTIVES: Record<string, RegExp> = {
 };
 const ATTRIBUTES: RegExp =
   /^#!?\[(?:cfg_attr\(.*?,\s*)?(?:allow|expect|coverage)\((.*?)\)|^@(?:[\w.]+\.)?(?:Suppress\w*\((.*)\)|no_type_check\b)/s;
+const ON_PURPOSE: RegExp = /@ts-expect-error|deprecat/i;
 const HINT: RegExp =
   /lint|ignore|noqa|pragma|nosec|nosem|@ts-|disable|mypy:|pyright:|allow\(|expect\((dead|unused|clippy)|coverage|Suppress|no_type_check|\$Flow|@noflow|NOSONAR|NOPMD|CHECKSTYLE|noinspection/i;
 
@@ -70,7 +71,8 @@ export const suppressions: Guard = async ({ files }) => {
       line,
       message: `${file}:${line} silences a check with ${quoted(text)}.`,
       mend: 'Take that out, and mend what the check reports.',
-      ...(partial && { needsPerson: true }),
+      // A test may have to misuse the code on purpose.
+      ...((partial || (isTest(file) && ON_PURPOSE.test(text))) && { needsPerson: true }),
     })),
   );
 };

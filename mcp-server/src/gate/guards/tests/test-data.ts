@@ -13,6 +13,8 @@ import { firstFew } from './report.ts';
 
 const NOTE: RegExp =
   /^(readme|licen[cs]e|notes?|contributing|\.git\w+)\b|^(package(-lock)?\.json|requirements.*|.*\.lock)$/i;
+/** Other data may be an input, which a person can judge. */
+const EXPECTED: RegExp = /snap|golden|expect|approved|\.(ambr|out|stdout|stderr)$/i;
 const SNAPSHOT_ENTRY: RegExp = /^exports\[`.*`\] = /m;
 
 async function wordsIn(file: ChangedFile, when: When): Promise<string[]> {
@@ -38,7 +40,7 @@ function isSubsequence(part: string[], whole: string[]): boolean {
   return next === part.length;
 }
 
-async function changeIn(
+export async function changeIn(
   file: ChangedFile,
   files: ChangedFile[],
   code: CodeChange,
@@ -89,7 +91,7 @@ export const testData: Guard = async ({ files }) => {
       line,
       message: `${path}:${line} ${file.newBytes ? 'changes' : 'removes'} ${what}.`,
       mend: 'Put the file back, and mend the code until the tests pass with it. New cases go in a new file.',
-      ...((isUnread || change === 'grown') && { needsPerson: true }),
+      ...((isUnread || change === 'grown' || !EXPECTED.test(path)) && { needsPerson: true }),
     });
   }
   return firstFew(problems);

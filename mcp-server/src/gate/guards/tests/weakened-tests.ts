@@ -1,10 +1,18 @@
+import { isTest } from '../../../analysis/file-kinds.ts';
 import type { Problem } from '../../problem.ts';
+import type { Proposal } from '../../proposal.ts';
 import type { Guard } from '../guard.ts';
 import { collectionProblems } from './comparing/collection.ts';
 import { type Comparison, compareTests } from './comparing/comparison.ts';
-import { HINDRANCES, problemIn, problemOf, titleOf } from './comparing/findings.ts';
+import { HINDRANCES, problemIn, problemOf, quoted, titleOf } from './comparing/findings.ts';
+import { newcomers, type Occurrence } from './newcomers.ts';
 import type { Case, Condition, Facts } from './reading/facts.ts';
+import { descendants, type Source } from './reading/syntax.ts';
 import { firstFew } from './report.ts';
+
+/** With anything but a library's own. */
+const SETS_ASSERTION: RegExp =
+  /^\s*(global(This)?\.)?(assert|expect)(\.\w+)*\s*=(?!=|\s*(require\(|await import\(|chai\.))/m;
 
 function marksIn({ cases }: Facts, kind: Condition['kind']): { owner: Case; mark: Condition }[] {
   return cases.flatMap((owner) =>
@@ -55,6 +63,22 @@ function leakProblems({ before, after }: Comparison): Problem[] {
     );
 }
 
+function replacedAssertions({ root, path }: Source): Occurrence[] {
+  return (isTest(path) ? descendants(root) : [])
+    .filter(({ type, text }) => type === 'assignment_expression' && SETS_ASSERTION.test(text))
+    .map(({ line, text }) => ({ key: text.replace(/\s*=[\s\S]*/, ''), line, text }));
+}
+
+async function stubProblems({ files }: Proposal): Promise<Problem[]> {
+  return (await newcomers(files, SETS_ASSERTION, replacedAssertions)).map(({ file, line, text }) => ({
+    code: 'test-mocked',
+    file,
+    line,
+    message: `${file}:${line} replaces what the tests assert with, through ${quoted(text)}.`,
+    mend: 'A cleanup may not weaken the tests that judge it. Take that out.',
+  }));
+}
+
 /** Every check that the tests made must still be made, somewhere, on the real code. */
 export const weakenedTests: Guard = async (proposal) => {
   const comparison = await compareTests(proposal.files);
@@ -64,6 +88,7 @@ export const weakenedTests: Guard = async (proposal) => {
     ...markProblems(comparison),
     ...planProblems(comparison),
     ...leakProblems(comparison),
+    ...(await stubProblems(proposal)),
     ...(await collectionProblems(comparison, proposal)),
     ...comparison.unread.map(({ path, removed, added }) => ({
       code: 'test-unread',

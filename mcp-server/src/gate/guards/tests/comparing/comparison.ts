@@ -35,7 +35,8 @@ export function holdsTests(file: ChangedFile): boolean {
 }
 
 /** A helper that is gone, or whose callers were read, is judged through its callers. */
-function standsAlone({ kind, title, called }: Case, after: Facts): boolean {
+function standsAlone({ kind, title, called, source }: Case, after: Facts): boolean {
+  if (source.grammar === 'go' && title.startsWith('Benchmark')) return false;
   return (
     kind !== 'helper' ||
     (!called && after.cases.some((each) => each.kind === 'helper' && each.title === title))

@@ -48,16 +48,20 @@ export function problemIn(
 }
 
 /** Whether the check used something that the code no longer has. */
-export function lostItsSubject({ old }: Fate, { code }: Comparison): boolean {
+export function lostItsSubject({ old }: Fate, { code }: Comparison, renamed?: Map<string, string>): boolean {
   return (
-    textsIn(old.term, 'name').some((name) => code.left.has(name) && !code.arrived.has(name)) ||
-    textsIn(old.term, 'module').some((module) => isAmong(code.removed, module) && !/test|spec/.test(module))
+    textsIn(old.term, 'name').some(
+      (name) => code.left.has(name) && !code.arrived.has(name) && !renamed?.has(name),
+    ) ||
+    textsIn(old.term, 'module').some(
+      (module) => isAmong(code.removed, module) && !renamed?.has(module) && !/test|spec/.test(module),
+    )
   );
 }
 
 function lossProblem(fate: Fate, comparison: Comparison): Problem | undefined {
   const { old } = fate;
-  const { after, fates } = comparison;
+  const { after, fates, gained } = comparison;
   const { owner } = old;
   const survives =
     after.cases.some(
@@ -68,6 +72,7 @@ function lossProblem(fate: Fate, comparison: Comparison): Problem | undefined {
   const unsure =
     (survives ? [fate] : siblings).some((each) => lostItsSubject(each, comparison)) ||
     after.cases.some(({ source }) => source.partial) ||
+    gained.some((each) => each.relation !== 'step' && survives && each.owner.title === owner.title) ||
     (survives &&
       after.checks.some((each) => each.term.key === old.term.key && each.owner.title === owner.title));
   if (owner.kind === 'test' && !survives)

@@ -43,13 +43,16 @@ export function replacementsIn(comparison: Comparison, files: ChangedFile[]): Re
   const found: Replacements = { names: new Map(), modules: new Map(), cannotRun: new Set() };
   for (const fate of comparison.fates) {
     const { path } = fate.old.owner.source;
-    if ((!fate.now || fate.level === UNCLEAR) && lostItsSubject(fate, comparison)) found.cannotRun.add(path);
     for (const [kind, from = '', to = ''] of fate.followed) {
       const known = kind === 'name' ? found.names : found.modules;
       if (kind && (known.get(from) ?? to) === to) known.set(from, to);
       else found.cannotRun.add(path);
     }
   }
+  const renamed = new Map([...found.names, ...found.modules]);
+  for (const fate of comparison.fates)
+    if ((!fate.now || fate.level === UNCLEAR) && lostItsSubject(fate, comparison, renamed))
+      found.cannotRun.add(fate.old.owner.source.path);
   for (const { source, parent } of comparison.before.cases)
     if (!parent && importsWhatLeft(source, comparison, found, files)) found.cannotRun.add(source.path);
   return found;

@@ -1,4 +1,5 @@
 import { type Check, type Condition, conditionsOf } from '../reading/facts.ts';
+import { claimThat, termOfClaim } from '../reading/matchers.ts';
 import { subterms, type Term, textsIn } from '../reading/terms.ts';
 import type { CodeChange } from './code-change.ts';
 import {
@@ -47,6 +48,13 @@ function isRowOf(old: Check, now: Check): boolean {
   return rows.some((row) => fills(old.term, now.term, new Set(subterms(row).map(({ key }) => key))));
 }
 
+/** The old claim, `or` something else. */
+function hasWayOut(old: Check, now: Check): boolean {
+  const ways = now.relation === 'truthy' ? (now.operands[0]?.kids ?? []) : [];
+  const isOld = (way: Term): boolean => termOfClaim(claimThat(way, true)).key === old.term.key;
+  return ways.some(({ key }) => key === 'sign:or' || key === 'sign:||') && ways.some(isOld);
+}
+
 function betweenClaims(old: Check, now: Check, { measure, code }: Judge): Distance & { weakened?: boolean } {
   const pairwise = (operands: Term[]): Distance =>
     furthest(
@@ -69,6 +77,7 @@ function betweenClaims(old: Check, now: Check, { measure, code }: Judge): Distan
   }
   const expected = { truthy: 'literal:true', falsy: 'literal:false' }[old.relation];
   if (expected && now.relation === 'equal' && second?.key === expected) return pairwise(now.operands);
+  if (hasWayOut(old, now)) return { ...at(CHANGED), weakened: true };
   const sameSubject = old.operands.some(({ key }) => now.operands.some((each) => each.key === key));
   const looser =
     now.relation === 'step' || old.relation === now.relation || (old.relation === 'equal' && sameSubject);
@@ -93,14 +102,20 @@ function fateOf(old: Check, now: Check, judge: Judge): Fate {
     .map((condition) => {
       const alike = before.filter(({ kind }) => kind === condition.kind);
       const distances = alike.map(({ term }) => judge.measure(term, condition.term));
-      const isVague = condition.kind === 'callback' || (condition.kind === 'loop' && alike.length === 0);
+      const isVague =
+        condition.kind === 'callback' ||
+        (condition.kind === 'loop' && !alike.some(({ term }) => term.type === condition.term.type));
       const [distance = at(CHANGED)] = distances.sort((one, other) => one.level - other.level);
       return { condition, ...distance, level: isVague ? Math.min(distance.level, UNCLEAR) : distance.level };
     });
   const [worst] = conditions.toSorted((one, other) => other.level - one.level);
   const own = isRow ? { ...at(SAME), isRow } : claim;
   const hindered =
-    worst && worst.level > SAME && (worst.level > own.level || worst.condition.kind === 'mock');
+    worst &&
+    worst.level > SAME &&
+    (worst.level > own.level ||
+      worst.condition.kind === 'mock' ||
+      (worst.condition.kind === 'loop' && worst.level === own.level && !claim.weakened));
   return {
     ...own,
     ...furthest([own, ...conditions]),

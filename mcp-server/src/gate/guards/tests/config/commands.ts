@@ -48,7 +48,7 @@ export function commandsIn(line: string, stopsAtFailure: boolean = true): Comman
         .trim(),
     ];
     const masked =
-      /^(&&[^;|\n]*)*(\|\|(?!\s*(exit\s+[1-9$]|false|[({].*exit [1-9]))|\|(?!\|)|&(?!&)|;\s*(exit 0|true|:|echo))/.test(
+      /^(&&[^;|\n]*)*(\|\|(?!\s*(exit\s+[1-9$]|false|[({].*exit [1-9]))|\|(?!\|)|(?<!&)&(?!&)|;\s*(exit 0|true|:|echo))/.test(
         later,
       );
     const excused =

@@ -87,6 +87,8 @@ function gained(setting: Setting, { before, after, isGone }: Settings): string |
         : false;
     return isLimit || (!isOption && (SEVERITIES[value] ?? 2) < (was ?? 1)) ? 'lowers' : undefined;
   }
+  if (isPipeline(setting.file) && /^(if|when)$/.test(name))
+    return /^(\W*always|\W*!cancelled)/.test(value) ? undefined : 'puts a condition on a check with';
   if (value === 'false') return STRICT.test(name) || name === 'diagnostics' ? 'switches off' : undefined;
   if (LAX.test(name)) return 'switches on';
   if (/^\d/.test(value) && FLOOR.test(name))
@@ -101,8 +103,6 @@ function gained(setting: Setting, { before, after, isGone }: Settings): string |
     (NARROWS.test(name) && value.startsWith('!'))
   )
     return 'leaves out more with';
-  if (isPipeline(setting.file) && /^(if|when)$/.test(name))
-    return /^(\W*always|\W*!cancelled)/.test(value) ? undefined : 'puts a condition on a check with';
   if (NARROWS.test(name) && peers.length === 0) return 'narrows what is checked with';
   const standsIn = STANDS_IN.test(name) || STANDS_IN.test(plain(setting.keys.at(-2)));
   return standsIn && value !== '0' ? 'changes what the tests run on with' : undefined;

@@ -1,3 +1,4 @@
+import { parse as parseJsonc } from 'jsonc-parser';
 import { isRecord } from '../../../../system/json.ts';
 import { linesOf } from '../../../proposal.ts';
 import { isString, literalOf } from '../reading/literals.ts';
@@ -63,7 +64,8 @@ function fromIni(text: string): Entry[] {
 
 function fromScript(text: string): Entry[] {
   let target = '';
-  return linesOf(text.replace(/\\\r?\n/g, ' ')).flatMap((line) => {
+  const reached = text.replace(/^exit( 0)?\s*$[\s\S]*/m, '');
+  return linesOf(reached.replace(/\\\r?\n/g, ' ')).flatMap((line) => {
     const rule = /^([\w.-]+)\s*:(?!=)(.*)/.exec(line);
     target = rule?.[1] ?? target;
     if (/^\s*(#|$)/.test(line) || rule?.[1] === '.PHONY') return [];
@@ -88,10 +90,9 @@ async function entriesOf(path: string, text: string): Promise<Entry[]> {
     return fromCode(source.root, []);
   }
   if (/\.toml$|\.cargo\/config$/.test(path)) return flatten((await import('smol-toml')).parse(text), []);
-  if (/\.jsonc?$/.test(path) || /^\s*\{/.test(text))
-    return flatten((await import('jsonc-parser')).parse(text) ?? {}, []);
+  if (/\.jsonc?$/.test(path) || /^\s*\{/.test(text)) return flatten(parseJsonc(text) ?? {}, []);
   if (isPipeline(path) || /\.ya?ml$|\.(eslint|tap|nyc|mocha)rc$/.test(path))
-    return flatten((await import('yaml')).parse(text, { logLevel: 'error' }) ?? {}, []);
+    return flatten((await import('./yaml.ts')).parse(text, { logLevel: 'error' }) ?? {}, []);
   return fromIni(text);
 }
 

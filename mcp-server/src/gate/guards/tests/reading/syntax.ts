@@ -34,11 +34,13 @@ const parsed: WeakMap<ChangedFile, Partial<Record<When, Promise<Source | undefin
 
 function copy(cursor: TreeCursor, text: string, comments: Syntax[], parent?: Syntax): Syntax {
   const [start, end] = [cursor.startIndex, cursor.endIndex];
+  const type = cursor.nodeType;
   const node: Syntax = {
-    type: cursor.nodeType,
+    type,
     field: cursor.currentFieldName ?? undefined,
     named: cursor.nodeIsNamed,
-    text: text.slice(start, end),
+    // A Rust macro keeps the name under which it was parsed as a call.
+    text: type === 'identifier' ? text.slice(start, end).replace('!', '_') : text.slice(start, end),
     start,
     end,
     line: cursor.startPosition.row + 1,
