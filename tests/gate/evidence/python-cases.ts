@@ -77,6 +77,10 @@ def untested():
     return os.sep, Row`,
     'Row().cells("a,b")',
   ],
+  'a file that is only read': [
+    'def read(path):\n«    file = open(path)\n    text = file.read()\n    file.close()\n    return text¦    with open(path) as file:\n        return file.read()»',
+    'read("tests.py")',
+  ],
   'clocks and luck': [
     `import random, time, uuid
 def stamp(name):
@@ -176,6 +180,26 @@ class Timer:
     'same([1, 2], [1, 2])',
     /nan.* returned \[.*True\] \| returned \[.*False\]$/,
   ],
+  'a slip in one of two returned functions': [
+    'def make(n):\n    def less(x):\n        return «x - n if x > n else 0¦abs(x - n)»\n    return abs, less',
+    'make(1)[1](3)',
+    /^make\(.*\)\[1\]\(.*\) returned 0 \| returned \d/,
+  ],
+  "a generator's lost result": [
+    'def each(xs):\n    yield from xs\n«    return len(xs)¦»',
+    'list(each([1]))',
+    /then returned \d> \|/,
+  ],
+  'a slip in what is sent to a generator': [
+    'def last():\n    kept = 9\n    while True:\n        sent = yield kept\n        kept = «kept if sent is None else sent¦sent or kept»',
+    'g = last(); next(g); g.send(1)',
+    /^last\(\) returned <iterator of 9, 3, 1, 0.* \| returned <iterator of 9, 3, 1, 1/,
+  ],
+  'a slip in what an async callback gives': [
+    'async def ask(get):\n    found = await get()\n    return «5 if found is None else found¦found or 5»',
+    'import asyncio\nasync def one():\n    return 1\nasyncio.run(ask(one))',
+    /^ask\(async lambda .* \| returned <coroutine that gave 5>$/,
+  ],
   'another error': [
     'def root(n):\n    if n < 0:\n        raise «ValueError¦TypeError»("negative")\n    return n ** 0.5',
     'root(4)',
@@ -252,6 +276,11 @@ alias = «square¦abs»`,
         ),
       },
     },
+  ],
+  'a lambda that gives way to a function': [
+    'import operator\nOPERATIONS = {"add": «lambda a, b: a + b¦operator.add»}',
+    'OPERATIONS["add"](1, 2)',
+    { '(top level)': { kind: 'partly' } },
   ],
   'code that runs out of time': [
     `import re

@@ -11,6 +11,7 @@ import recordSites from './record/sites.py?raw';
 import runBuild from './run/build.py?raw';
 import runDescribe from './run/describe.py?raw';
 import runEventLoop from './run/event_loop.py?raw';
+import runGenerators from './run/generators.py?raw';
 import runInstrument from './run/instrument.py?raw';
 import runModuleState from './run/module_state.py?raw';
 import runObserve from './run/observe.py?raw';
@@ -54,6 +55,7 @@ const MODULES: Record<string, string> = {
   'run/build.py': runBuild,
   'run/describe.py': runDescribe,
   'run/event_loop.py': runEventLoop,
+  'run/generators.py': runGenerators,
   'run/instrument.py': runInstrument,
   'run/module_state.py': runModuleState,
   'run/observe.py': runObserve,

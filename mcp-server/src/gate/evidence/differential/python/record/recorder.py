@@ -16,7 +16,7 @@ from typing import Any
 
 from ..shared.changes import FileChange, names_near
 from ..shared.plan import Plan
-from ..shared.recipes import IT, Recipe, call, is_private, name_of
+from ..shared.recipes import IT, Recipe, call, functions_in, is_private, name_of
 from .capture import Capture
 from .journal import Journal
 from .origins import Origin, Origins
@@ -143,9 +143,12 @@ class Recorder:
             origin.attributes = {name: id(each) for name, each in public_attributes(origin.held()).items()}
             if activation.step and activation.step.kind != "attr":
                 origin.add_step(activation.step)
-        if not activation.site.is_resumable and self.comes_from(activation, result):
-            made = self.origins.add(result, activation.recipe, activation.touched)
-            made.attributes = {name: id(each) for name, each in public_attributes(result).items()}
+        if activation.site.is_resumable:
+            return
+        for value, recipe in [(result, activation.recipe), *functions_in(result, activation.recipe)]:
+            if self.comes_from(activation, value):
+                made = self.origins.add(value, recipe, activation.touched)
+                made.attributes = {name: id(each) for name, each in public_attributes(value).items()}
 
     def comes_from(self, activation: Activation, result: Any) -> bool:
         """Whether this call is the best way to make its result again."""

@@ -116,6 +116,9 @@ class Builder:
         self.on_callee(recipe, members)
         return members[recipe.value] if recipe.value in members else stop(UNBUILDABLE)
 
+    def _item(self, recipe: Recipe) -> Any:
+        return self.build(recipe.parts[0])[recipe.value]
+
     def _it(self, _: Recipe) -> Any:
         return self.it
 
@@ -136,7 +139,11 @@ class Builder:
     _cycle = _opaque
 
     def _stub(self, recipe: Recipe) -> Any:
-        return self._watched(stub(recipe.value, *map(self.build, recipe.parts)))
+        def unwatched(part: Recipe) -> Any:
+            return stub(part.value, *map(self.build, part.parts))
+
+        is_async = recipe.value == "is async"
+        return self._watched(stub("is async", unwatched(recipe.parts[0])) if is_async else unwatched(recipe))
 
     def _mock(self, recipe: Recipe) -> StandIn:
         members = {each.value: self.build(each.parts[0]) for each in recipe.parts}

@@ -10,6 +10,7 @@ from ..shared.recipes import Recipe, name_of
 from . import spies
 from .build import Builder
 from .describe import Describer, safely, scrub
+from .generators import puller
 from .sandbox import EFFECTS, ENDLESS, SLOW, State, Stop, set_timers, stop
 from .surroundings import Surroundings
 from .trace import TRACE
@@ -143,7 +144,7 @@ class Observation:
         if kind is AsyncGeneratorType:
             return f"<async iterator of {self._drain(lambda: self._await(value.__anext__()))}>"
         if hasattr(kind, "__next__"):
-            return f"<iterator of {self._drain(lambda: next(value))}>"
+            return f"<iterator of {self._drain(puller(value))}>"
         if kind.__name__ == "_GeneratorContextManager":
             again = value._recreate_cm()
             return f"<context that {self._enter(value, None)}; around an error it {self._enter(again, ValueError())}>"
@@ -171,7 +172,9 @@ class Observation:
         while len(items) < MOST_YIELDED:
             try:
                 item = pull()
-            except (StopIteration, StopAsyncIteration):
+            except (StopIteration, StopAsyncIteration) as end:
+                if getattr(end, "value", None) is not None:
+                    items.append(f"then returned {self.describe(end.value)}")
                 break
             except BaseException as error:
                 items.append(f"then {self._raised(error)}")

@@ -21,7 +21,7 @@ EFFECTS = FILE, PROCESS, NETWORK, EXIT = (
 )
 SLOW, ENDLESS = "take too much time or memory", "not finish"
 MEMORY = 512 << 20
-CPU_SECONDS, CPU_SECONDS_IN_NATIVE_CODE, WAITING_SECONDS = 1, 4, 10
+CPU_SECONDS, CPU_SECONDS_IN_NATIVE_CODE, WAITING_SECONDS = 0.5, 4, 10
 
 
 def events(effect: str, module: str, names: str) -> dict[str, str]:
@@ -80,6 +80,8 @@ def refuse(effect: str) -> NoReturn:
 def audit(event: str, arguments: tuple) -> None:
     if event in AUDITED:
         refuse(AUDITED[event])
+    elif event == "open" and isinstance(arguments[0], int) and not (arguments[2] & WRITING or State.importing):
+        stop("read from a descriptor that is not its own")
     elif event == "open" and (isinstance(arguments[0], int) or arguments[2] & WRITING):
         if arguments[0] != os.devnull:
             refuse(FILE)

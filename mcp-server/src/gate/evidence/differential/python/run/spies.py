@@ -94,7 +94,10 @@ def stub(does: str, given: Any = None) -> Callable[..., Any]:
             return arguments[0] if arguments else None
         return (arguments, keywords) if does == "collects" else given
 
-    return callback
+    async def awaited(*arguments: Any, **keywords: Any) -> Any:
+        return given(*arguments, **keywords)
+
+    return awaited if does == "is async" else callback
 
 
 def spy(function: Any, number: int, on_call: Callable[..., None]) -> Callable[..., Any]:

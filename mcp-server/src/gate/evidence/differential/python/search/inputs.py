@@ -8,7 +8,8 @@ from types import FunctionType
 from typing import Any, Iterator
 
 from ..run.sides import Sides
-from ..shared.recipes import IT, SCALARS, Recipe, attr, call, is_private, keyword, literal, name_of, replace, with_parts
+from ..shared.recipes import IT, SCALARS, Recipe, attr, call, functions_in, is_private, keyword, literal, name_of
+from ..shared.recipes import replace, with_parts
 from .kinds import Kinds
 from .pool import ANYTHING, EMPTIES, Pool
 from .positions import BY_PLACE, Position, positions
@@ -114,7 +115,7 @@ class Inputs:
         kind = type(result)
         home = self.sides.old.modules.get(kind.__module__)
         if isinstance(result, type) or not (home or callable(result)):
-            return []
+            return [use for each, item in functions_in(result, recipe) for use in self.follow_ups(item, each)]
         uses = self.uses.get(name_of(recipe), [])
         steps = self.random.sample(uses, min(len(uses), 4))
         if callable(result):
@@ -151,7 +152,7 @@ def throughout(recipe: Recipe, found: list[Position], old: Recipe, new: Recipe) 
 def receiver_path(recipe: Recipe) -> tuple | None:
     first = recipe.parts[0]
     path, receiver = ((0, 0), first.parts[0]) if recipe.kind == "call" and first.kind == "attr" else ((0,), first)
-    return path if receiver.kind in ("call", "after", "object", "it") else None
+    return path if receiver.kind in ("call", "after", "object", "item", "it") else None
 
 
 def on(receiver: Recipe, step: Recipe) -> Recipe:

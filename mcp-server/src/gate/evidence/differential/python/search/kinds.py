@@ -33,7 +33,7 @@ ALLOWED_BY = {
 def kind_of(recipe: Recipe) -> str:
     if recipe.kind == "literal":
         return type(recipe.value).__name__
-    if recipe.kind in ("function", "stub", "ref", "class", "attr", "mock"):
+    if recipe.kind in ("function", "stub", "ref", "class", "attr", "item", "mock"):
         return "callable"
     if recipe.kind in ("call", "after"):
         return name_of(recipe)

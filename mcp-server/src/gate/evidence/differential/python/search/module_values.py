@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import inspect
+import re
 from types import ModuleType
 from typing import Any, Iterator, NamedTuple
 
@@ -24,6 +25,8 @@ BOOKKEEPING = (
     "__dataclass_fields__",
     "_abc_impl",
 )
+
+LAMBDA = re.compile(r"lambda \([^)]*\)")
 
 
 class ValueDifference(NamedTuple):
@@ -70,6 +73,8 @@ def differing_values(sides: Sides) -> list[ValueDifference]:
             if old[name] != new.get(name, old[name]):
                 is_listed = exported is None or name.split(".")[0] in exported
                 is_public = is_listed and not is_private(f"{module}.{name}") and "__" not in name
+                # A lambda may give way to a function that does the same.
+                is_public &= LAMBDA.sub("<function>", old[name]) != LAMBDA.sub("<function>", new[name])
                 found.append(ValueDifference(path, name, f"held {old[name]}", f"held {new[name]}", is_public))
     return found
 

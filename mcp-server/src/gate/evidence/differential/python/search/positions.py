@@ -51,7 +51,7 @@ def positions(recipe: Recipe, signatures: dict, path: tuple = (), slot: tuple = 
             named = part.kind == "keyword"
             inner = (name, parameter.name if parameter else part.value if named else "*")
             yield from value((at, 0) if named else (at,), part.parts[0] if named else part, inner, parameter)
-    elif kind in ("attr", "assign", "after"):
+    elif kind in ("attr", "assign", "after", "item"):
         if kind == "after":
             yield Position(path, recipe)
         if kind == "assign":
@@ -64,7 +64,10 @@ def positions(recipe: Recipe, signatures: dict, path: tuple = (), slot: tuple = 
                 yield from value((at, 0), part.parts[0], (*slot, part.value))
     elif kind == "object":
         for at, part in enumerate(parts[0].parts[1:], 1):
-            if part.kind == "literal" or part.kind in SEQUENCES:
+            if recipe.value == "generator" and part.kind == "iter":
+                # A generator expression trusts that this is an iterator: anything else crashes the interpreter.
+                yield from positions(part, signatures, (*path, 0, at), slot)
+            elif part.kind == "literal" or part.kind in SEQUENCES:
                 yield from value((0, at), part, (recipe.value, at))
         for at, part in enumerate(parts[1:], 1):
             if part.kind == "keyword" and not is_private(part.value):

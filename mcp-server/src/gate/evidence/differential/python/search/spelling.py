@@ -9,6 +9,7 @@ STUBS = {
     "raises": "<a callback that raises {}>",
     "fails later": "<{}, raising ValueError from its second call>",
     "wraps": "{}",
+    "is async": "async {}",
     "echoes": "lambda x, *_: x",
     "collects": "lambda *args, **kwargs: (args, kwargs)",
 }
@@ -30,6 +31,8 @@ def spell(recipe: Recipe) -> str:
         return value[1] or value[0]
     if kind == "call":
         return f"{parts[0]}({', '.join(parts[1:])})"
+    if kind == "item":
+        return f"{parts[0]}[{value!r}]"
     if kind == "after":
         return f"(it := {'; '.join(parts)}; it)" if parts[1:] else parts[0]
     if kind == "object":

@@ -2,15 +2,25 @@
 
 from __future__ import annotations
 
+from inspect import CO_COROUTINE
 from random import Random
 from typing import Any
 
+from ..run.build import code_of
 from ..shared.recipes import SEQUENCES, Recipe, literal, pair, plain, with_parts
 from .kinds import kind_of
 from .pool import ANYTHING, EMPTIES, ODD_FLOATS, ODD_TEXTS, Pool
 
 LARGEST_COUNT = 100_000
 NEAREST = 8
+
+
+def is_async(callback: Recipe) -> bool:
+    if callback.kind == "function":
+        return bool(code_of(callback.value.code).co_flags & CO_COROUTINE)
+    if callback.kind == "stub":
+        return callback.value == "is async" or any(map(is_async, callback.parts))
+    return callback.kind == "mock" and bool(callback.value)
 
 
 def usual_suspects(recipe: Recipe, pool: Pool) -> list[Recipe]:
@@ -35,7 +45,8 @@ def usual_suspects(recipe: Recipe, pool: Pool) -> list[Recipe]:
             found += [Recipe(other, None, parts) for other in ("list", "tuple", "iter", "set")]
             found += [with_parts(recipe, each) for odd in EMPTIES[:2] for each in ((odd, *parts), (*parts, odd))]
     elif kind == "callable":
-        found = [*pool.callbacks, *(Recipe("stub", does, (recipe,)) for does in ("wraps", "fails later"))]
+        callbacks = [Recipe("stub", "is async", (each,)) if is_async(recipe) else each for each in pool.callbacks]
+        found = [*callbacks, *(Recipe("stub", does, (recipe,)) for does in ("wraps", "fails later"))]
     elif kind == "NoneType":
         found = [*ANYTHING[:6], *pool.callbacks[-2:], *pool.constants[:NEAREST]]
     elif recipe.kind == "object":

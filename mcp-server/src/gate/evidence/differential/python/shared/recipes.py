@@ -6,6 +6,7 @@ list, tuple, set, frozenset, iter                   items
 dict                                                pairs, each of a key and a value
 ref                                (module, name)
 attr, assign, member               name             owner, or enum; for assign, the new value too
+item                               its key          a returned collection
 call                                                callee, then arguments and keywords
 keyword                            name             its value
 after                                               an object, then the steps taken on `it`
@@ -19,6 +20,8 @@ opaque                             its type's name
 
 from __future__ import annotations
 
+from itertools import islice
+from types import FunctionType
 from typing import Any, Iterator, NamedTuple
 
 
@@ -41,6 +44,7 @@ class Source(NamedTuple):
 SEQUENCES = ("list", "tuple", "iter", "set", "frozenset")
 SCALARS = (type(None), bool, int, float, complex, str, bytes, type(...))
 IT = Recipe("it")
+MOST_TAKEN_OUT = 8
 
 
 def literal(value: Any) -> Recipe:
@@ -57,6 +61,15 @@ def attr(owner: Recipe, name: str) -> Recipe:
 
 def call(callee: Recipe, *arguments: Recipe) -> Recipe:
     return Recipe("call", None, (callee, *arguments))
+
+
+def functions_in(container: Any, made_by: Recipe) -> list[tuple[Any, Recipe]]:
+    """The functions in a returned tuple, list or dict, each with the recipe that takes it out."""
+    if type(container) not in (tuple, list, dict):
+        return []
+    items = islice(container.items() if type(container) is dict else enumerate(container), MOST_TAKEN_OUT)
+    found = ((key, each) for key, each in items if type(each) is FunctionType and type(key) in SCALARS)
+    return [(each, Recipe("item", key, (made_by,))) for key, each in found]
 
 
 def keyword(name: str, value: Recipe) -> Recipe:
@@ -118,6 +131,8 @@ def name_of(recipe: Recipe) -> str:
         return f"{name_of(recipe.parts[0])}.{recipe.value}"
     if recipe.kind == "call":
         return f"{name_of(recipe.parts[0])}()"
+    if recipe.kind == "item":
+        return f"{name_of(recipe.parts[0])}[{recipe.value!r}]"
     if recipe.kind == "after":
         return name_of(recipe.parts[0])
     if recipe.kind == "object":
