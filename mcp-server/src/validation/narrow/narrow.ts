@@ -1,8 +1,13 @@
 import { posix } from 'node:path';
 import { quote } from '../detect/shell.ts';
-import { RUNNERS, type Selection } from './runners.ts';
+import { JVM_RUNNERS } from './runners/jvm.ts';
+import { NODE_RUNNERS } from './runners/node.ts';
+import { PACKAGE_RUNNERS } from './runners/packages.ts';
+import { PYTHON_RUNNERS } from './runners/python.ts';
+import type { Runner, Selection } from './runners/runner.ts';
 import { type Step, stepsOf, typed, type Word } from './steps.ts';
 
+const RUNNERS: Runner[] = [...NODE_RUNNERS, ...PYTHON_RUNNERS, ...PACKAGE_RUNNERS, ...JVM_RUNNERS];
 const DEEPEST_SCRIPT = 6;
 /** What stands before the program: settings, and programs that start others. */
 const LAUNCHER: RegExp =

@@ -48,9 +48,8 @@ const DIALECTS: Record<string, Dialect> = {
     name: 'go',
     isTyped: true,
     crash: 'if true { panic("probe") };',
-    reads:
-      /^(len|cap|min|max|string|byte|rune|u?int\d*|float\d+|(math|unicode)\.\w+|utf8\.(Rune|Valid|Decode)\w*|strconv\.(Itoa|Quote|Format\w+)|strings\.(?!New|Split|Fields|Repeat|Map|\w+Func)\w+)$/,
-    makes: /^(make|new|errors\.New|strings\.(Split\w*|Fields))$/,
+    reads: /^(len|cap|min|max|string|utf8\.(Rune|Valid|Decode)\w*|strings\.Join)$/,
+    makes: /^(make|new|strings\.(Split\w*|Fields))$/,
   },
   rust: {
     ...BRACES,

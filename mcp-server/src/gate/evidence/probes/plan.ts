@@ -1,5 +1,5 @@
 import type { ChangedFunction } from '../changed-code.ts';
-import { binaryOf } from './constructs.ts';
+import { binaryOf, callOf } from './constructs.ts';
 import type { Dialect } from './dialects.ts';
 import { haveSamePaths } from './paths/same-paths.ts';
 import {
@@ -13,11 +13,13 @@ import {
   silenced,
 } from './probe.ts';
 import type { CodeSide, Sides } from './sides.ts';
-import { type Syntax, shapeOf, within } from './syntax.ts';
+import { field, type Syntax, shapeOf, within } from './syntax.ts';
 import { piecesOf, slipBetween, type Word, wordsOnlyIn } from './words.ts';
 
 /** At the boundary of a comparison that one of these replaces, both branches give the same. */
 const CLAMP: RegExp = /^(min|max|clamp|abs|saturating_sub)$/i;
+/** Good tests need not notice the room that is set aside, or the wording of a failure. */
+const INCIDENTAL: RegExp = /^(make|Grow|with_capacity|reserve|Errorf|panic|expect)$/;
 
 /** How a function's two versions are related, and so what the tests must notice. */
 export type Plan =
@@ -45,8 +47,15 @@ function distinct(probes: Probe[]): Probe[] {
   return probes.filter(({ what }) => !seen.has(what) && seen.add(what));
 }
 
+function isIncidental(node: Syntax | undefined): boolean {
+  if (!node || node.isFunction) return false;
+  const name = callOf(node)?.name ?? field(node, 'macro')?.text ?? '';
+  return /^(throw|raise)_statement$/.test(node.type) || INCIDENTAL.test(name) || isIncidental(node.parent);
+}
+
 /** What any test that checks the result should notice. */
-function coarse(nodes: Syntax[], dialect: Dialect): Probe[] {
+function coarse(all: Syntax[], dialect: Dialect): Probe[] {
+  const nodes = all.filter((node) => !isIncidental(node));
   return [
     ...nodes.flatMap(conditionsOf).map((condition) => negated(condition, dialect)),
     ...nodes.flatMap(otherOperator),
@@ -83,16 +92,20 @@ export function planFor(
   const [oldNodes, newNodes] = [nodesOf(before, sides.before), nodesOf(after, sides.after)];
   const changed = changedAmong(newNodes, oldNodes);
   if (haveSamePaths(dialect, sides, before, after))
-    return { kind: 'same', probes: distinct([...coarse(changed, dialect), ...coarse(newNodes, dialect)]) };
+    return { kind: 'same', probes: distinct([changed, newNodes].flatMap((nodes) => coarse(nodes, dialect))) };
   const lost = wordsOnlyIn(before, sides.before, after, sides.after);
   const gained = wordsOnlyIn(after, sides.after, before, sides.before);
-  const why = slipBetween(before, after, lost, gained);
+  const why = slipBetween(piecesOf(before, sides.before), piecesOf(after, sides.after), lost, gained);
   if (why) return { kind: 'slip', why };
   const isClamped = gained.some(({ kind, text }) => kind === 'call' && CLAMP.test(text));
   const probes = fine(changed, gained, dialect, true);
+  const gone = changedAmong(oldNodes, newNodes);
   return {
     kind: 'rewrite',
     probes: probes.length > 0 ? probes : distinct(coarse(changed, dialect)).slice(0, 2),
-    oldProbes: fine(changedAmong(oldNodes, newNodes), lost, dialect, !isClamped),
+    oldProbes: [
+      ...fine(gone, lost, dialect, !isClamped),
+      ...distinct(gone.flatMap((node) => dropped(node, dialect))),
+    ],
   };
 }

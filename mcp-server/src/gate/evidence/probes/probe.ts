@@ -7,6 +7,8 @@ import { isDocstring } from './words.ts';
 const FLIPPED: Map<string, string> = new Map(
   Object.entries({ true: 'false', false: 'true', True: 'False', False: 'True' }),
 );
+/** A case's neighbour may well be a case too, and two that are alike do not build. */
+const FAR_CASE = 101;
 const BOUNDARIES: Record<string, string> = { '<': '<=', '<=': '<', '>': '>=', '>=': '>' };
 const OPERATORS: Record<string, string> = {
   '+': '-',
@@ -71,6 +73,10 @@ export function otherValue(node: Syntax): Probe[] {
   const { text, type, literal } = node;
   const flipped = FLIPPED.get(text);
   if (flipped && node.isNamed && !literal) return [replacing(node, flipped)];
+  const isCase = [node.parent, node.parent?.parent].some((outer) =>
+    /^(expression_case|switch_label)$/.test(outer?.type ?? ''),
+  );
+  if (isCase && /^\d+$/.test(text)) return [replacing(node, String(Number(text) + FAR_CASE))];
   if (literal === 'number') {
     const other = text.replace(
       /^(0[xob])?(.*?)(\d)(\D*|[eE].*|_?[iuf]\d+)$/,

@@ -1,7 +1,7 @@
 import { diffArrays } from 'diff';
 import { binaryOf, COMPARISON, callOf, INDEX, LOOP, MEMBER } from './constructs.ts';
 import { type CodeSide, usedBy } from './sides.ts';
-import { field, leavesOf, partsOf, quoted, type Syntax, within } from './syntax.ts';
+import { field, leavesOf, partsOf, quoted, type Syntax, shapeOf, within } from './syntax.ts';
 
 /** Calls that only say what a loop or a branch says, so that a rewrite may drop them. */
 const PLUMBING: RegExp =
@@ -9,6 +9,8 @@ const PLUMBING: RegExp =
 /** A rewrite that gains or loses one of these runs in another order, or fails in another way. */
 const WEIGHTY: RegExp =
   /^(await|async|yield|defer|go|throw|raise|try|finally|synchronized|unsafe|\?\.|\?\?)$/;
+/** The comparison of paths sees through these, so one that it could not match does not say what was said. */
+const SEEN_THROUGH: RegExp = /^(Sprintf|Errorf|Itoa|Trim(Prefix|Suffix))$/;
 const NEGATED: Record<string, string> = { '<': '>=', '>': '<=', '==': '!=', '===': '!==' };
 /** A swap is known by this many tokens on each side that are as they were. */
 const CONTEXT = 2;
@@ -60,10 +62,13 @@ export function wordsOnlyIn(node: Syntax, side: CodeSide, other: Syntax, otherSi
   return wordsOf(node, side).filter(({ kind, text }) => !said.has(`${kind} ${text}`));
 }
 
-/** A literal or an operator in whose place another stands, amid code that is as it was. */
-function swapIn(before: Syntax, after: Syntax): string | undefined {
-  const [old, fresh] = [leavesOf(before), leavesOf(after)];
+/** A literal, an operator or a variable in whose place another stands, amid code that is as it was. */
+function swapIn(before: Syntax[], after: Syntax[]): string | undefined {
+  const [old, fresh] = [before.flatMap(leavesOf), after.flatMap(leavesOf)];
   const comparator = (a: Syntax, b: Syntax): boolean => a.text === b.text;
+  // A name that only one side has may be a rename.
+  const isKept = (leaf: Syntax): boolean =>
+    [old, fresh].every((all) => all.some((each) => comparator(each, leaf)));
   const parts = diffArrays(old, fresh, { comparator, maxEditLength: 2000 }) ?? [];
   for (let at = 0; at + 3 < parts.length; at++) {
     const [lead, removed, added, tail] = parts.slice(at, at + 4);
@@ -72,10 +77,22 @@ function swapIn(before: Syntax, after: Syntax): string | undefined {
     if (Math.min(lead?.count ?? 0, tail?.count ?? 0) < CONTEXT || isDocstring(was)) continue;
     const areOperators = [was, is].every(({ isNamed, parent }) => !isNamed && parent && binaryOf(parent));
     const isNegation = NEGATED[was.text] === is.text || NEGATED[is.text] === was.text;
-    if ((was.literal && is.literal) || (areOperators && !isNegation))
+    const areVariables = [was, is].every((leaf) => leaf.type === 'identifier' && isKept(leaf));
+    if ((was.literal && is.literal) || areVariables || (areOperators && !isNegation))
       return `line ${is.line} has ${quoted(is.text)} where ${quoted(was.text)} stood`;
   }
   return undefined;
+}
+
+/** What decides how often each loop goes round, whatever its variables are called. */
+function loopHeadsIn(pieces: Syntax[]): string[] {
+  const spell = ({ type, text }: Syntax): string => (type === 'identifier' ? '_' : text);
+  return pieces
+    .flatMap((piece) => within(piece))
+    .filter(({ type }) => LOOP.test(type))
+    .map(({ children }) =>
+      String(children.flatMap((part) => (part.field === 'body' ? [] : shapeOf(part, spell)))),
+    );
 }
 
 function described({ kind, text }: Word): string {
@@ -87,17 +104,29 @@ function described({ kind, text }: Word): string {
  * A rewrite says the same by other means. A slip swaps, drops, adds or reorders, and then the old code
  * is itself a probe that the tests did not notice.
  */
-export function slipBetween(before: Syntax, after: Syntax, lost: Word[], gained: Word[]): string | undefined {
+export function slipBetween(
+  before: Syntax[],
+  after: Syntax[],
+  lost: Word[],
+  gained: Word[],
+): string | undefined {
   const [gone, come] = [lost[0], gained[0]];
   const swap = swapIn(before, after);
   if (swap) return swap;
   const call = lost.find(({ kind, text }) => kind === 'weighty' || (kind === 'call' && !PLUMBING.test(text)));
   if (call) return `${described(call)} of old line ${call.node.line} is gone`;
-  const risk = gained.find(({ kind }) => kind === 'weighty' || kind === 'index');
+  const risk = gained.find(
+    ({ kind, text }) =>
+      kind === 'weighty' || kind === 'index' || (kind === 'call' && SEEN_THROUGH.test(text)),
+  );
   if (risk) return `${described(risk)} is new on line ${risk.node.line}`;
+  const [oldLoops, newLoops] = [loopHeadsIn(before), loopHeadsIn(after)];
+  // No probe stands in a loop's head, so nothing would show that the tests pin its rounds.
+  if (newLoops.some((head) => !oldLoops.includes(head))) return 'a loop goes round in another way';
   if (!gone && !come) return 'its steps, their order or their conditions differ';
   if (!come) return `${gone && described(gone)} of old line ${gone?.node.line} is gone`;
   if (!gone) return `${described(come)} is new on line ${come.node.line}`;
-  const isSwap = [...lost, ...gained].every(({ kind }) => kind === gone.kind);
+  const isSwap =
+    newLoops.length === oldLoops.length && [...lost, ...gained].every(({ kind }) => kind === gone.kind);
   return isSwap ? `line ${come.node.line} has ${described(come)}, and ${described(gone)} is gone` : undefined;
 }

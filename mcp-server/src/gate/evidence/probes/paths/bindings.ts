@@ -1,12 +1,13 @@
 import { INDEX, MEMBER, NAME, STEP, targetOf } from '../constructs.ts';
 import { bare, field, fields, leavesOf, partsOf, type Syntax, shapeOf } from '../syntax.ts';
+import { heldIn } from './go/copies.ts';
 import { arithmetic, asItIsNow, equals } from './operators.ts';
-import { constant, NOTHING, number, storedAs, type Value, zeroOf } from './values.ts';
+import { constant, NOTHING, number, storedAs, type Value } from './values.ts';
 import { Jump, type Walk } from './walk.ts';
 
 const LIST: RegExp = /^(expression_list|pattern_list|tuple_pattern|tuple_expression)$/;
 /** Of two variants, a value is one if it is not the other. */
-const OTHERWISE: Record<string, string> = { None: 'Some', Err: 'Ok' };
+const OTHERWISE: Map<string, string> = new Map(Object.entries({ None: 'Some', Err: 'Ok' }));
 
 type Binder = (name: string, value: Value) => void;
 
@@ -77,7 +78,7 @@ export function assignment(walk: Walk, node: Syntax): Value {
 
 export function variantOf(walk: Walk, value: Value, name: string): boolean {
   if (value.variant) return value.variant === name;
-  const other = OTHERWISE[name];
+  const other = OTHERWISE.get(name);
   return other ? !variantOf(walk, value, other) : equals(walk, value, constant(name));
 }
 
@@ -113,18 +114,26 @@ export function fits(walk: Walk, pattern: Syntax, value: Value): boolean {
   return walk.chooses(shapeOf(pattern), asItIsNow(walk, value));
 }
 
+function functionOf(node: Syntax): Syntax {
+  return node.isFunction || !node.parent ? node : functionOf(node.parent);
+}
+
 /** One declarator: `a := b`, `var a T`, `let a = b`, `T a = b`. */
 export function declaration(walk: Walk, node: Syntax): Value {
   const given = field(node, 'value', 'right');
   const type = (field(node, 'type') ?? field(node.parent, 'type'))?.text;
   const patterns = ['name', 'left', 'pattern'].flatMap((role) => fields(node, role));
   const isVar = node.parent?.type === 'variable_declaration';
-  const zero = (): Value =>
-    walk.language === 'go' && type ? (zeroOf(type) ?? walk.make(`zero ${type}`, [])) : NOTHING;
+  const zero = (): Value => (walk.language === 'go' && type ? walk.zero(type) : NOTHING);
   if (node.type === 'const_spec' && (!given || /\biota\b/.test(given.text))) throw new Jump('lost');
   let value = given && walk.evaluate(given);
   // In Rust a type can choose what is computed, as for `parse` and `collect`.
   if (value && type && walk.language === 'rust' && !value.isFixed) value = walk.term(type, [value]);
+  const [source] = given?.type === 'expression_list' ? partsOf(given) : [];
+  const isPlace =
+    source && ([NAME, MEMBER, INDEX].some((kind) => kind.test(source.type)) || source.text[0] === '*');
+  const held = (name: string, part: Value): Value =>
+    isPlace ? heldIn(walk, name, part, functionOf(node), INDEX.test(source.type)) : part;
   const otherwise = field(node, 'alternative');
   for (const [at, pattern] of patterns.entries()) {
     const part =
@@ -134,7 +143,7 @@ export function declaration(walk: Walk, node: Syntax): Value {
       if (!fits(walk, pattern, part)) walk.evaluate(otherwise);
     } else if (part || !isVar || !scope?.has(pattern.text))
       bind(walk, pattern, part ?? zero(), (name, each) =>
-        walk.declare(name, storedAs(type, each), type, scope),
+        walk.declare(name, held(name, storedAs(type, each)), type, scope),
       );
   }
   return NOTHING;

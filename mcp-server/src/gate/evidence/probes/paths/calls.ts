@@ -1,25 +1,17 @@
 import { CALL, type Call, inputsOf, parametersOf } from '../constructs.ts';
 import { field, type Syntax, shapeOf, within } from '../syntax.ts';
+import { heldIn } from './go/copies.ts';
+import { currentName, goCall } from './go/library.ts';
+import { itemTypeOf } from './go/slices.ts';
+import { reading } from './library.ts';
 import { capture, UNFOLLOWED } from './opaque.ts';
-import { compares, equals, isCertainlyNull, lengthOf } from './operators.ts';
-import {
-  boolean,
-  constant,
-  keyOf,
-  NOTHING,
-  number,
-  storedAs,
-  traitsOf,
-  type Value,
-  zeroOf,
-} from './values.ts';
+import { isCertainlyNull } from './operators.ts';
+import { keyOf, NOTHING, storedAs, traitsOf, type Value } from './values.ts';
 import { Jump, newFrame, type Walk } from './walk.ts';
 
 const DEEPEST_CALL = 4;
 /** With these, a function's body does not mean the same in its caller. */
 const NOT_INLINED: RegExp = /^(async|yield|defer|synchronized|decorator|recover)$/;
-const LENGTH: RegExp = /^(len|\.(len|length|size))$/;
-const POSITION: RegExp = /^(strings\.(Last)?Index\w*|\.(lastI|i)ndexOf)$/;
 
 /** What a function's body returns, once its parameters are declared. */
 function runBody(walk: Walk, definition: Syntax): Value {
@@ -27,8 +19,7 @@ function runBody(walk: Walk, definition: Syntax): Value {
   const result = field(definition, 'result');
   const named = parametersOf(result?.type === 'parameter_list' ? result : undefined);
   walk.frame.results = named.flatMap(({ name }) => name?.text ?? []);
-  for (const { name, type = '' } of named)
-    if (name) walk.declare(name.text, zeroOf(type) ?? walk.make(`zero ${type}`, []), type);
+  for (const { name, type = '' } of named) if (name) walk.declare(name.text, walk.zero(type), type);
   const returned = walk.until('return', () => {
     const last = walk.evaluate(body);
     return walk.language === 'rust' || !/block$|body$/.test(body?.type ?? '') ? last : NOTHING;
@@ -96,44 +87,17 @@ function inlined(walk: Walk, definition: Syntax, receiver: Value | undefined, ar
     for (const [at, { name, type }] of inputs.entries()) {
       if (!name) throw new Jump('lost');
       const value = storedAs(type, given[at] ?? NOTHING);
-      // Go copies a struct that is passed, so what the function stores in it is lost.
-      const isCopied =
-        walk.language === 'go' &&
-        new RegExp(`\\b${name.text}\\.[\\w.]+\\s*(\\S?=[^=]|\\+\\+|--)`).test(
-          definition.text.replace(/[=!<>]=/g, ''),
-        ) &&
-        !type?.startsWith('*');
-      walk.declare(name.text, isCopied ? walk.make('copy', [value]) : value, type);
+      walk.declare(
+        name.text,
+        type?.startsWith('*') ? value : heldIn(walk, name.text, value, definition),
+        type,
+      );
     }
     return runBody(walk, definition);
   } finally {
     walk.frame = caller;
     walk.calls--;
   }
-}
-
-/** Calls of the standard libraries that say what other code says too. */
-function known(walk: Walk, name: string, inputs: Value[]): Value | undefined {
-  const [first, second, , fourth] = inputs;
-  if (!first) return undefined;
-  if (LENGTH.test(name) && !second) return lengthOf(walk, first);
-  if (/^\.(is_empty|isEmpty)$/.test(name))
-    return boolean(compares(walk, lengthOf(walk, first), '==', number(0)));
-  if (name === '.equals' && second?.isConstant) return boolean(equals(walk, first, second, 'equals'));
-  if (name === 'strings.Replace' && fourth && keyOf(fourth) === '-1')
-    return walk.read('strings.ReplaceAll', inputs.slice(0, 3));
-  if (name === 'strings.Contains')
-    return boolean(compares(walk, position(walk, 'strings.Index', inputs), '>=', number(0)));
-  if (name === 'math.IsInf' && second?.key === '' && second.offset !== 0) {
-    const greatest = constant('math.MaxFloat64');
-    const bound = { ...(second.offset > 0 ? greatest : walk.computed('-', [greatest])), isConstant: false };
-    return boolean(compares(walk, first, second.offset > 0 ? '>' : '<', bound));
-  }
-  return POSITION.test(name) ? position(walk, name, inputs) : undefined;
-}
-
-function position(walk: Walk, name: string, inputs: Value[]): Value {
-  return { ...walk.read(name, inputs), isWhole: true, isFixed: true, least: -1 };
 }
 
 export function call(walk: Walk, node: Syntax, { name, receiver, callee, args }: Call): Value {
@@ -154,14 +118,22 @@ export function call(walk: Walk, node: Syntax, { name, receiver, callee, args }:
   if (walk.language === 'rust' && /^(Some|Ok|Err)$/.test(callee.text))
     return { ...walk.term(name, values), variant: name, parts: values };
   if (walk.language === 'go' && callee.text === 'panic') throw new Jump('end', walk.effect(name, values));
-  const full = isNamed ? (receiver ? `${receiver.text}.${name}` : callee.text) : '';
+  const full = isNamed ? currentName(receiver ? `${receiver.text}.${name}` : callee.text) : '';
+  const isGo = walk.language === 'go';
+  const known = isGo && !args.some(({ type }) => type === 'variadic_argument') && goCall(walk, full, values);
+  if (known) return known;
+  const itemType = isGo ? itemTypeOf(full, args, values) : undefined;
   const isListed = (text: string): boolean => reads.test(text) || makes?.test(text) === true;
   const [label, inputs] = isListed(full) || !receiver ? [full, values] : [`.${name}`, [target, ...values]];
-  if (receiver) walk.risks.set(`${keyOf(target)}.${name}`, () => !isCertainlyNull(walk, target));
-  if (reads.test(label)) return known(walk, label, inputs) ?? walk.read(label, inputs);
-  if (makes?.test(label))
-    return walk.make(`${label}@${values.every(({ isFixed }) => isFixed) || walk.effects.length}`, inputs);
+  if (receiver && !isNamed) walk.risks.set(`${keyOf(target)}.${name}`, () => !isCertainlyNull(walk, target));
+  if (reads.test(label)) return reading(walk, label, inputs);
+  if (makes?.test(label)) {
+    const time = values.every(({ isFixed }) => isFixed) || walk.effects.length;
+    return { ...walk.make(`${label}@${time}`, inputs), itemType };
+  }
   const extras = node.children.filter(({ type }) => type === 'type_arguments').map(({ text }) => text);
-  const result = walk.effect(`call ${receiver ? name : ''}${extras}`, [target, ...values]);
-  return { ...result, isNeverNull: full === 'fmt.Errorf' };
+  const result = isNamed
+    ? walk.effect(`call ${full}${extras}`, values)
+    : walk.effect(`call ${receiver ? `.${name}` : ''}${extras}`, [target, ...values]);
+  return { ...result, itemType, isNeverNull: full === 'fmt.Errorf' };
 }

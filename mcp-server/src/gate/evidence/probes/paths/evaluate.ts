@@ -3,7 +3,8 @@ import { bare, partsOf, type Syntax, shapeOf } from '../syntax.ts';
 import { assignment, declaration, insideOf, tuple, variantOf } from './bindings.ts';
 import { attempt, cases, choice, match } from './branches.ts';
 import { call, closure } from './calls.ts';
-import { access, binary, literal, named, partValues, unary } from './expressions.ts';
+import { access, binary, literal, made, named, partValues, risky, unary } from './expressions.ts';
+import { typeSwitch } from './go/type-switch.ts';
 import { loop } from './loops.ts';
 import { opaque } from './opaque.ts';
 import { boolean, constant, NOTHING, NULL, type Value } from './values.ts';
@@ -56,12 +57,6 @@ function propagating(walk: Walk, node: Syntax): Value {
   throw new Jump('return', value);
 }
 
-function risky(walk: Walk, node: Syntax): Value {
-  const value = walk.read(node.type, partValues(walk, node));
-  walk.risks.set(value.key, () => false);
-  return value;
-}
-
 const RULES: [RegExp, Rule][] = [
   [NAME, (walk, { text }): Value => named(walk, text)],
   [/^(true|false|boolean_literal)$/, (_, { text }): Value => boolean(/^t/i.test(text))],
@@ -82,6 +77,7 @@ const RULES: [RegExp, Rule][] = [
   [CHOICE, choice],
   [LOOP, loop],
   [/^(expression_switch_statement|switch_(statement|expression))$/, cases],
+  [/^type_switch_statement$/, typeSwitch],
   [/^match_expression$/, match],
   [/^try_statement$/, attempt],
   [/^try_expression$/, propagating],
@@ -105,12 +101,12 @@ const RULES: [RegExp, Rule][] = [
   ],
   [/^(slice|cast|type_assertion)_expression$/, risky],
   [
-    /^((type_cast|type_conversion|range|instanceof)_expression|template_(string|substitution)|string|interpolation|slice|tuple|keyed_element|pair|keyword_argument|field_initializer(_list)?|literal_value|arguments|argument_list)$/,
+    /^((type_cast|range|instanceof)_expression|template_(string|substitution)|string|interpolation|slice|tuple|keyed_element|pair|keyword_argument|field_initializer(_list)?|literal_value|arguments|argument_list|variadic_argument)$/,
     (walk, node): Value => walk.read(node.type, partValues(walk, node)),
   ],
   [
-    /^(composite_literal|(struct|array)_expression|array|object|list|dictionary|set|array_initializer)$/,
-    (walk, node): Value => walk.make(node.type, partValues(walk, node)),
+    /^(composite_literal|(struct|array|type_conversion)_expression|array|object|list|dictionary|set|array_initializer)$/,
+    made,
   ],
   [
     /^((new|object_creation|await|yield)_expression|await|yield)$/,

@@ -1,8 +1,10 @@
 import { type Binary, COMPARISON, MEMBER } from '../constructs.ts';
-import { bare, partsOf, type Syntax, shapeOf } from '../syntax.ts';
+import { bare, field, partsOf, type Syntax, shapeOf } from '../syntax.ts';
 import type { Relation } from './facts.ts';
+import { itemOf, slice } from './go/slices.ts';
 import { pointedAt } from './opaque.ts';
 import { arithmetic, compares, equals, isCertain, isCertainlyNull, isTrue, lengthOf } from './operators.ts';
+import { quotedText } from './texts.ts';
 import {
   boolean,
   constant,
@@ -12,6 +14,7 @@ import {
   number,
   numberFrom,
   storedAs,
+  traitsOf,
   type Value,
 } from './values.ts';
 import { Jump, newFrame, type Walk } from './walk.ts';
@@ -22,10 +25,8 @@ const LABELLED: RegExp = /^(keyed_element|pair|keyword_argument|field_initialize
 export function literal(walk: Walk, { type, text, literal: kind }: Syntax): Value {
   if (kind === 'number') return numberFrom(text);
   if (type === 'regex') return walk.make(text, []);
-  const isPlain = /^(["'])[^"'\\]*\1$/.test(text);
-  // One value has many spellings, and only the plainest is known to differ from the others.
-  if (!isPlain) return { key: `text ${text}`, offset: 0, isFixed: true };
-  return constant(walk.ground.dialect.isTyped ? text : `"${text.slice(1, -1)}"`);
+  const value = quotedText(text);
+  return value.isConstant && !walk.ground.dialect.isTyped ? constant(`"${text.slice(1, -1)}"`) : value;
 }
 
 /** The value of a constant that only this side has, unless it is an object that its users would share. */
@@ -114,7 +115,7 @@ export function access(walk: Walk, node: Syntax): Value {
     return isLength ? lengthOf(walk, holder) : walk.read(`.${name}`, [holder]);
   }
   const [length, ...indexes] = [lengthOf(walk, holder), ...rest.map((part) => walk.evaluate(part))];
-  const item = walk.read('item', [holder, ...indexes]);
+  const item = itemOf(walk, holder, indexes);
   const [index = NOTHING] = indexes;
   // Only a map has keys that are no numbers, and Go's never fails. The index of one is then a byte or a text.
   const isKey =
@@ -125,6 +126,28 @@ export function access(walk: Walk, node: Syntax): Value {
     return isKey || (isCertain(walk, index, '>=', number(0)) && isCertain(walk, index, '<', length));
   });
   return item;
+}
+
+/** What may fail, such as a cast or a part of a slice. */
+export function risky(walk: Walk, node: Syntax): Value {
+  if (node.type === 'slice_expression' && !field(node, 'capacity')) {
+    const [whole = NOTHING, start, end] = ['operand', 'start', 'end']
+      .map((role) => field(node, role))
+      .map((part) => part && walk.evaluate(part));
+    return slice(walk, whole, start, end);
+  }
+  const value = walk.read(node.type, partValues(walk, node));
+  walk.risks.set(value.key, () => false);
+  return value;
+}
+
+/** A new object. Go also makes one when it turns a text into a slice. */
+export function made(walk: Walk, node: Syntax): Value {
+  const { itemType } = traitsOf(field(node, 'type')?.text);
+  const parts = partValues(walk, node);
+  if (node.type !== 'type_conversion_expression') return { ...walk.make(node.type, parts), itemType };
+  const converted = walk.read(node.type, parts);
+  return itemType ? { ...walk.make(node.type, [converted]), itemType, isNeverNull: false } : converted;
 }
 
 /** The values of a node's parts, and its other words as they stand. */

@@ -2,7 +2,10 @@ import { assignedIn } from '../constructs.ts';
 import { field, fields, partsOf, type Syntax } from '../syntax.ts';
 import { assign, bind } from './bindings.ts';
 import { passes } from './branches.ts';
+import { heldIn } from './go/copies.ts';
+import { countedSlice, itemOf } from './go/slices.ts';
 import { opaque } from './opaque.ts';
+import { compares, lengthOf } from './operators.ts';
 import { keyOf, NOTHING, type Value } from './values.ts';
 import { Jump, type Variable, type Walk } from './walk.ts';
 
@@ -18,13 +21,49 @@ function carriedBy(walk: Walk, repeated: Syntax[]): Variable[] {
     .sort((a, b) => keyOf(a.value).localeCompare(keyOf(b.value)));
 }
 
-function declareItem(walk: Walk, head: Syntax, item: Value): void {
+/** Gives the variables that a loop changes the values of any round, and keeps what their types say. */
+function forget(walk: Walk, carried: Variable[], round: Value): void {
+  for (const [at, variable] of carried.entries()) {
+    const { isWhole, isFixed, mayBeNaN, itemType, key } = variable.value;
+    const traits = walk.ground.dialect.isTyped && {
+      isWhole,
+      isFixed,
+      itemType,
+      mayBeNaN: mayBeNaN || (key === '' && !isWhole),
+    };
+    variable.value = { ...walk.term(`carried ${at}`, [round]), ...traits };
+  }
+}
+
+/** Whether a loop over `items` has another round, for which it sets the names in its head. */
+function takesItem(
+  walk: Walk,
+  head: Syntax,
+  body: Syntax,
+  items: Value,
+  round: Value,
+  counter?: string,
+): boolean {
   const pattern = field(head, 'left', 'pattern', 'name');
   const isAssigned = walk.language === 'python' || head.children.some(({ text }) => text === '=');
-  if (pattern)
-    bind(walk, pattern, item, (name, part) =>
-      isAssigned ? assign(walk, name, part) : walk.declare(name, part),
-    );
+  const give = (name: string, part: Value): void =>
+    isAssigned ? assign(walk, name, part) : walk.declare(name, part);
+  const { itemType } = items;
+  const index = {
+    ...walk.term('index', [round]),
+    ...(itemType && { isWhole: true, isFixed: true, least: 0 }),
+  };
+  if (!(itemType ? compares(walk, index, '<', lengthOf(walk, items)) : walk.chooses('has more', round)))
+    return false;
+  const item = itemType ? itemOf(walk, items, [index]) : walk.term('item', [round]);
+  if (counter) walk.declare(counter, index);
+  else if (walk.language === 'go') {
+    const [first, second] = partsOf(pattern);
+    if (first) bind(walk, first, index, give);
+    const isShared = itemType?.startsWith('*');
+    if (second) bind(walk, second, isShared ? item : heldIn(walk, second.text, item, body, true), give);
+  } else if (pattern) bind(walk, pattern, item, give);
+  return true;
 }
 
 /**
@@ -33,47 +72,36 @@ function declareItem(walk: Walk, head: Syntax, item: Value): void {
  */
 export function loop(walk: Walk, node: Syntax): Value {
   const isLabelled = node.children.some(({ type }) => type === 'label');
-  if (isLabelled || field(node, 'alternative') || node.type === 'do_statement') return opaque(walk, node);
   const body = field(node, 'body');
+  if (!body || isLabelled || field(node, 'alternative') || node.type === 'do_statement')
+    return opaque(walk, node);
   const clause = walk.language === 'go' ? partsOf(node).find((part) => part !== body) : undefined;
   const head = clause?.type.endsWith('_clause') ? clause : node;
-  const given = head === node && clause ? clause : field(head, 'condition');
+  const counted = clause && countedSlice(walk, head, body);
+  const steps = (...roles: string[]): Syntax[] =>
+    counted ? [] : roles.flatMap((role) => fields(head, role));
+  const [given] = head === node && clause ? [clause] : steps('condition');
   const condition = given?.type === 'expression_statement' ? partsOf(given)[0] : given;
-  const updates = [...fields(head, 'update'), ...fields(head, 'increment')];
-  const source = field(head, 'right', 'value');
+  const updates = steps('update', 'increment');
+  const source = counted?.items ?? field(head, 'right', 'value');
   const manner = head.children.filter(
     ({ isNamed, text }) => !isNamed && /^(in|of|await|async|var)$/.test(text),
   );
   return walk.scoped(() => {
-    for (const start of [...fields(head, 'initializer'), ...fields(head, 'init')]) walk.evaluate(start);
-    const items = source ? [walk.evaluate(source)] : [];
-    const isOwn = source && walk.language !== 'python' && !head.children.some(({ text }) => text === '=');
-    const carried = carriedBy(
-      walk,
-      isOwn || !source ? [condition, body, ...updates].flatMap((part) => part ?? []) : [node],
-    );
+    for (const start of steps('initializer', 'init')) walk.evaluate(start);
+    const items = source && walk.evaluate(source);
+    const setsOuter =
+      source && (walk.language === 'python' || head.children.some(({ text }) => text === '='));
+    const carried = carriedBy(walk, setsOuter ? [node] : [condition ?? [], body, updates].flat());
     const state = (): Value[] => carried.map(({ value }) => value);
-    const round = walk.effect(`loop ${manner.map(({ text }) => text)} ${field(head, 'type')?.text}`, [
-      ...items,
-      ...state(),
-    ]);
-    for (const [at, variable] of carried.entries()) {
-      const { isWhole, isFixed, mayBeNaN, key } = variable.value;
-      const traits = walk.ground.dialect.isTyped && {
-        isWhole,
-        isFixed,
-        mayBeNaN: mayBeNaN || (key === '' && !isWhole),
-      };
-      variable.value = { ...walk.term(`carried ${at}`, [round]), ...traits };
-    }
+    const label = `loop ${manner.map(({ text }) => text)} ${field(head, 'type')?.text}`;
+    const round = walk.effect(label, [items ?? [], state()].flat());
+    forget(walk, carried, round);
     return walk.until('break', () => {
-      if (
-        source
-          ? !walk.chooses('has more', round)
-          : !passes(walk, condition?.text === ';' ? undefined : condition)
-      )
-        return NOTHING;
-      if (source) declareItem(walk, head, walk.term('item', [round]));
+      const goesOn = items
+        ? takesItem(walk, head, body, items, round, counted?.index)
+        : passes(walk, condition?.text === ';' ? undefined : condition);
+      if (!goesOn) return NOTHING;
       walk.until('continue', () => walk.evaluate(body));
       for (const update of updates) walk.evaluate(update);
       throw new Jump('end', walk.effect('again', state()));

@@ -63,8 +63,10 @@ export function opaque(walk: Walk, node: Syntax): Value {
   for (const name of assignedIn(node)) {
     const variable = walk.variable(name);
     const value = walk.term(`left in ${name}`, [step]);
-    const { isWhole, isFixed } = walk.ground.dialect.isTyped ? (variable?.value ?? value) : value;
-    if (variable) variable.value = { ...value, isWhole, isFixed };
+    const { isWhole, isFixed, mayBeNaN, itemType } = walk.ground.dialect.isTyped
+      ? (variable?.value ?? value)
+      : value;
+    if (variable) variable.value = { ...value, isWhole, isFixed, mayBeNaN, itemType };
     else if (walk.language === 'python') walk.declare(name, value);
   }
   for (const each of all) {

@@ -1,4 +1,5 @@
 import { holds, type Range, type Relation } from './facts.ts';
+import { isText, joined, spellingOf } from './texts.ts';
 import { EMPTY, FALSE, keyOf, NOTHING, NULL, number, TRUE, type Value } from './values.ts';
 import type { Walk } from './walk.ts';
 
@@ -36,7 +37,10 @@ export function isCertain(walk: Walk, a: Value, relation: Relation, b: Value): b
 }
 
 export function lengthOf(walk: Walk, value: Value): Value {
-  return { ...walk.read('length', [value]), isWhole: true, isFixed: true, least: 0 };
+  const spelling = walk.language === 'go' ? spellingOf(value) : undefined;
+  if (spelling !== undefined && !spelling.includes('\\')) return number(Buffer.byteLength(spelling));
+  const length = value.itemType ? walk.computed('length', [value]) : walk.read('length', [value]);
+  return { ...length, isWhole: true, isFixed: true, least: 0 };
 }
 
 /** Constants are numbered, so that a value which is one of them is no other. */
@@ -90,7 +94,10 @@ function sum(walk: Walk, a: Value, b: Value): Value {
 
 export function arithmetic(walk: Walk, a: Value, operator: string, b: Value): Value {
   const areWhole = a.isWhole && b.isWhole;
-  const result = walk.read(operator, [a, b]);
+  const isGo = walk.language === 'go';
+  if (isGo && operator === '+' && [a, b].some(isText)) return joined(walk, [a, b]);
+  // Go's operators work on plain values alone.
+  const result = isGo ? { ...walk.computed(operator, [a, b]), isFixed: true } : walk.read(operator, [a, b]);
   // A Rust integer that has no sign may not go below zero.
   if (operator === '-' && walk.language === 'rust')
     walk.risks.set(result.key, () => isCertain(walk, a, '>=', b));

@@ -5,8 +5,8 @@ import { field, type Syntax, shapeOf, within } from '../syntax.ts';
 import { enter, signatureOf } from './calls.ts';
 import { evaluate } from './evaluate.ts';
 import { Facts } from './facts.ts';
-import { isTrue } from './operators.ts';
-import { FALSE, keyOf, TRUE, type Value } from './values.ts';
+import { isCertain, isCertainlyNull, isTrue } from './operators.ts';
+import { FALSE, keyOf, NULL, plainType, TRUE, type Value } from './values.ts';
 import { type Ground, Jump, Walk } from './walk.ts';
 
 const MOST_PATHS = 3000;
@@ -51,12 +51,16 @@ function keepsTypes(before: Syntax, after: Syntax): boolean {
   const typesOf = (root: Syntax): Map<string, string> =>
     new Map(
       within(root).flatMap((node) => {
+        // Go takes a number's type from its spelling.
+        const isGo = /^(short_var_declaration|var_spec)$/.test(node.type);
+        const [, counter, fraction] = (isGo && /^(\w+)\s*:?=\s*-?\d+(\.\d*)?$/.exec(node.text)) || [];
+        if (counter) return [[counter, fraction ? 'float64' : 'int'] as const];
         if (!/^(var_spec|let_declaration|variable_declarator)$/.test(node.type)) return [];
         const [name, type] = [
           field(node, 'name', 'pattern'),
           field(node, 'type') ?? field(node.parent, 'type'),
         ];
-        return name && type && type.text !== 'var' ? [[name.text, shapeOf(type)] as const] : [];
+        return name && type && type.text !== 'var' ? [[name.text, plainType(type.text)] as const] : [];
       }),
     );
   const old = typesOf(before);
@@ -75,6 +79,12 @@ function walkThrough(ground: Ground, side: CodeSide, definition: Syntax): Walked
 }
 
 function isSameValue(walk: Walk, a: Value, b: Value): boolean {
+  const parts = walk.language === 'go' ? (a.parts ?? b.parts) : undefined;
+  const partOf = (whole: Value, at: number): Value => whole.parts?.[at] ?? walk.term(`part ${at}`, [whole]);
+  if (parts) return parts.every((_, at) => isSameValue(walk, partOf(a, at), partOf(b, at)));
+  if (a.isWhole && b.isWhole && walk.ground.dialect.isTyped) return isCertain(walk, a, '==', b);
+  if (walk.language === 'go' && [a, b].includes(NULL))
+    return [a, b].every((each) => isCertainlyNull(walk, each));
   const isBoolean = walk.ground.dialect.isTyped && [a, b].some((each) => each === TRUE || each === FALSE);
   return isBoolean && !a.isWhole && !b.isWhole ? isTrue(walk, a) === isTrue(walk, b) : keyOf(a) === keyOf(b);
 }

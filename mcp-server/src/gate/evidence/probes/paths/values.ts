@@ -14,6 +14,10 @@ export interface Value extends Range {
   /** Of a tuple, or of a variant such as `Some`. */
   parts?: Value[];
   variant?: string;
+  /** Of a text that was joined. */
+  pieces?: Value[];
+  /** Of a Go slice, whose length nothing can change. */
+  itemType?: string;
 }
 
 const WHOLE_TYPE: RegExp = /^(int\d*|long|short|[iu](\d+|size))$/;
@@ -57,6 +61,7 @@ export function numberFrom(text: string): Value {
 export function traitsOf(type: string | undefined = ''): Partial<Value> {
   if (WHOLE_TYPE.test(type)) return { isFixed: true, isWhole: true, ...(type[0] === 'u' && { least: 0 }) };
   if (FLOAT_TYPE.test(type)) return { isFixed: true, mayBeNaN: true };
+  if (type.startsWith('[]')) return { itemType: type.slice(2) };
   return FIXED_TYPE.test(type) ? { isFixed: true } : {};
 }
 
@@ -66,9 +71,15 @@ export function storedAs(type: string | undefined, value: Value): Value {
   return value.key === '' ? number(value.offset, false) : { key: `float ${keyOf(value)}`, offset: 0 };
 }
 
-/** What Go gives a variable that is declared with no value. */
+/** Code that builds with either of Go's two buffers uses only what they do alike. */
+export function plainType(type: string): string {
+  return type.replace(/\s/g, '').replace('bytes.Buffer', 'strings.Builder');
+}
+
+/** The value that a Go type starts with, where that is a literal. */
 export function zeroOf(type: string): Value | undefined {
   if (WHOLE_TYPE.test(type) || FLOAT_TYPE.test(type)) return storedAs(type, number(0));
   if (type === 'error' || type.startsWith('*')) return NULL;
-  return { string: EMPTY, bool: FALSE }[type];
+  if (type === 'string') return EMPTY;
+  return type === 'bool' ? FALSE : undefined;
 }

@@ -2,7 +2,7 @@ import type { Dialect } from '../dialects.ts';
 import type { CodeSide } from '../sides.ts';
 import type { Syntax } from '../syntax.ts';
 import type { Facts } from './facts.ts';
-import { keyOf, NOTHING, type Value } from './values.ts';
+import { keyOf, NOTHING, plainType, traitsOf, type Value, zeroOf } from './values.ts';
 
 /** Leaves statements. `end` ends the path, `never` shows that no input takes it, and `lost` that it cannot be followed. */
 export class Jump {
@@ -94,6 +94,13 @@ export class Walk {
     const { key } = this.term(label, inputs);
     this.made.set(key, (this.made.get(key) ?? 0) + 1);
     return { ...this.term(`${key} ${this.made.get(key)}`), isNeverNull: true };
+  }
+
+  /** What Go gives a variable that is declared with no value. */
+  zero(type: string): Value {
+    return (
+      zeroOf(type) ?? { ...this.make(`zero ${plainType(type)}`, []), isNeverNull: false, ...traitsOf(type) }
+    );
   }
 
   effect(label: string, inputs: Value[] = []): Value {
