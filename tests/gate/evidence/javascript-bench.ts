@@ -1,17 +1,22 @@
-import { spawnSync } from 'node:child_process';
 import { mkdirSync, mkdtempSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
-import { onTestFinished } from 'vitest';
+import { execa } from 'execa';
+import { afterAll } from 'vitest';
 import { languageOf } from '../../../mcp-server/src/analysis/languages/languages.ts';
 import { changedFunctions } from '../../../mcp-server/src/gate/evidence/changes/changed-functions.ts';
 import { javascriptComparer } from '../../../mcp-server/src/gate/evidence/differential/javascript/comparer.ts';
 import { describeWitness } from '../../../mcp-server/src/gate/evidence/differential/witness.ts';
 import { type Files, proposalOf } from './proposals.ts';
 
+const roots = [];
+afterAll(() => {
+  for (const root of roots) rmSync(root, { recursive: true, force: true });
+});
+
 function benchOf(files: Files, command: string) {
   const root = realpathSync(mkdtempSync(join(tmpdir(), 'ratchet-')));
-  onTestFinished(() => rmSync(root, { recursive: true, force: true }));
+  roots.push(root);
   const [folder, scratch] = [join(root, 'project'), join(root, 'scratch')];
   const write = (path: string, text?: string) => {
     mkdirSync(dirname(join(folder, path)), { recursive: true });
@@ -35,9 +40,8 @@ function benchOf(files: Files, command: string) {
       }
     },
     async runTests(variables = {}) {
-      const env = { ...process.env, ...variables };
-      const { status } = spawnSync(command, { cwd: folder, shell: true, env });
-      return { result: status === 0 ? 'passed' : 'failed', log: '' };
+      const { failed } = await execa(command, { cwd: folder, shell: true, env: variables, reject: false });
+      return { result: failed ? 'failed' : 'passed', log: '' };
     },
   };
 }

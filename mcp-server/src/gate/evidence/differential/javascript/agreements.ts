@@ -66,8 +66,6 @@ export function agreementOf(each: ChangedFunction, { reading, findings, function
     return { kind: 'doubtful', witness: witnessAt(each, doubt) };
   const swap = functions.length === 1 ? reading.resemblances.get(each)?.swap : undefined;
   if (swap) return { kind: 'doubtful', witness: swapWitness(each, swap) };
-  if (inputs === 0)
-    return { kind: 'cannot', why: unsteady ?? obstacle ?? 'no call of the tests could be replayed' };
   const wanted = wantedOutcomes(reading.sites);
   const own = reading.sites.flatMap((site, at) => (site.owners.includes(each) ? [{ site, at }] : []));
   const gaps = own.flatMap(({ site, at }) => {
@@ -78,9 +76,11 @@ export function agreementOf(each: ChangedFunction, { reading, findings, function
   const isInside = ({ file, side, start, end }: PlacedSite): boolean =>
     file === each.file && start >= (each[side]?.start ?? Infinity) && end <= (each[side]?.end ?? 0);
   const inside = reading.sites.flatMap((site, at) => (each.name === TOP_LEVEL || isInside(site) ? [at] : []));
-  if (unsteady) return { kind: 'partly', inputs, gaps: [unsteady] };
+  if (unsteady && inputs > 0) return { kind: 'partly', inputs, gaps: [unsteady] };
   const stop = inside.map((at) => stops[at]).find(Boolean) ?? (gaps.length > 0 ? seedObstacle : undefined);
   if (stop) return { kind: 'cannot', why: stop };
+  if (inputs === 0)
+    return { kind: 'cannot', why: unsteady ?? obstacle ?? 'no call of the tests could be replayed' };
   if (inside.length > 0 && !inside.some((at) => seen[at])) {
     // The tests run it, so it is the replay that falls short.
     if (each.after && each.name !== TOP_LEVEL)

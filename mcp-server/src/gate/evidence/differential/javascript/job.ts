@@ -44,7 +44,7 @@ export interface Job {
   typed: boolean;
   /** A difference is expected, so the search goes on for longer. */
   suspicious: boolean;
-  /** Runs, by number, that ended an earlier child. */
+  /** Runs, by number, that ended an earlier child. What they did is not tried again. */
   fatal: number[];
 }
 

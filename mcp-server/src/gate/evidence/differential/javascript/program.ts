@@ -1,6 +1,12 @@
 /** In a path, what the promise before it was fulfilled with. */
 export const AWAITED = '\0awaited';
 
+/** In a path, the methods that have symbols for names. */
+export const SYMBOLS: Map<string, symbol> = new Map([
+  ['[Symbol.iterator]', Symbol.iterator],
+  ['[Symbol.asyncIterator]', Symbol.asyncIterator],
+]);
+
 /** Something of the project's own: reached from a module, or from the result of an earlier step. */
 export interface Reference {
   is: 'reference';
@@ -40,11 +46,13 @@ export type Value =
       text: string;
     }
   | { is: 'regexp'; text: string; flags: string }
-  | { is: 'array' | 'set' | 'map' | 'iterator'; items: Value[] }
+  | { is: 'array' | 'set' | 'map' | 'iterator'; items: Value[]; id?: number }
   | { is: 'typed'; name: string; items: Value[] }
   /** A promise, which settles with its first item. */
   | { is: 'resolve' | 'reject'; items: Value[] }
-  | { is: 'object'; entries: Entry[]; inherits?: Value }
+  | { is: 'object'; entries: Entry[]; inherits?: Value; id?: number }
+  /** The array or object with this id, once more: one that is shared, or holds itself. */
+  | { is: 'again'; id: number }
   | { is: 'error'; name: string; text: string; entries: Entry[] };
 
 export interface Step {
@@ -53,6 +61,8 @@ export interface Step {
   args: Value[];
   /** Starts in the same tick as the step before, while that one's promises and timers are pending. */
   hurries?: boolean;
+  /** A function that an earlier step returned is called with an object of the caller's as `this`. */
+  asMethod?: boolean;
   /** Is taken from inside the first callback that the step before calls. */
   reenters?: boolean;
 }

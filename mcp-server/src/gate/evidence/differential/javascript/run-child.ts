@@ -43,6 +43,6 @@ export async function runChild(bench: Bench, job: Omit<Job, 'fatal'>): Promise<F
     if (last.endsWith(IN_NEW_CODE)) unsteady = 'on one input only the old code ends within the limits';
     fatal.push(Number.parseInt(last, 10));
     if (fatal.length === MOST_STARTS || fatal.some(Number.isNaN) || result.limit?.kind === 'total')
-      return `the comparison ${howItEnded(result)}`;
+      return unsteady ?? `the comparison ${howItEnded(result)}`;
   }
 }

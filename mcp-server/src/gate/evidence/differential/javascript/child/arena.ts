@@ -1,6 +1,6 @@
 import { readFileSync, writeSync } from 'node:fs';
 import { IN_NEW_CODE, type Job, TRACER } from '../job.ts';
-import type { Program } from '../program.ts';
+import type { Program, Step } from '../program.ts';
 import { clock, installClock, resetClock } from './clock.ts';
 import { watchErrors } from './crashes.ts';
 import type { Internals } from './describe.ts';
@@ -28,6 +28,10 @@ export function tellParent(line: string): void {
   }
 }
 
+function textOf({ target, args }: Step): string {
+  return JSON.stringify([target.path.at(-1), args]);
+}
+
 export interface Outcome {
   run: Run;
   trace: Trace;
@@ -50,6 +54,7 @@ export class Arena {
   private readonly internals: Internals;
   private current: Run | undefined;
   private trials = 0;
+  private readonly deadly: string[] = [];
   /** The sides have differed, so what their modules keep may differ too. */
   private diverged = false;
 
@@ -79,7 +84,9 @@ export class Arena {
 
   /** `undefined` for a trial that ended an earlier child. */
   async try(program: Program, fresh: boolean = false, world: number = 0): Promise<Trial | undefined> {
-    if (this.job.fatal.includes(++this.trials)) return undefined;
+    if (this.job.fatal.includes(++this.trials)) this.deadly.push(...program.slice(-1).map(textOf));
+    if (this.deadly.length > 0 && program.some((step) => this.deadly.includes(textOf(step))))
+      return undefined;
     tellParent(String(this.trials));
     const before = await this.runOn(this.sides.before, program, fresh || this.diverged, world);
     tellParent(`${this.trials} ${IN_NEW_CODE}`);

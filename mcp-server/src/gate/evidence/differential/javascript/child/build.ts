@@ -24,7 +24,13 @@ function meddle(owner: object): void {
   const [key, held] = Object.entries(owner).at(-1) ?? [];
   if (key === undefined || typeof held === 'function') return;
   if (typeof held === 'object' && held !== null)
-    Reflect.set(owner, key, Array.isArray(held) ? [...held] : { ...held });
+    Reflect.set(
+      owner,
+      key,
+      Array.isArray(held)
+        ? [...held, ...held.slice(0, 1)]
+        : { ...held, changed: Number(Object(held).changed ?? 0) + 1 },
+    );
   else if (typeof held === 'number' || typeof held === 'string')
     Reflect.set(owner, key, held.constructor(`${held}1`));
 }
@@ -34,6 +40,7 @@ export class Builder {
   /** What each recipe became. */
   readonly built = new Map<Value, unknown>();
 
+  private readonly shared = new Map<number | undefined, object>();
   private readonly spies = new Map<string, unknown>();
 
   constructor(private readonly scene: Scene) {}
@@ -49,9 +56,10 @@ export class Builder {
   }
 
   private make(value: Value & object, name: string): unknown {
-    const items = (values: Value[]): unknown[] => {
-      const made = values.map((item, at) => this.build(item, `${name}[${at}]`));
-      for (const [at, item] of values.entries()) if (Object(item).is === 'hole') delete made[at];
+    const items = (values: Value[], made: unknown[] = []): unknown[] => {
+      for (const [at, item] of values.entries())
+        if (Object(item).is !== 'hole') made[at] = this.build(item, `${name}[${at}]`);
+      made.length = values.length;
       return made;
     };
     switch (value.is) {
@@ -73,7 +81,9 @@ export class Builder {
       case 'regexp':
         return new RegExp(value.text, value.flags);
       case 'array':
-        return items(value.items);
+        return items(value.items, this.share(value.id, []));
+      case 'again':
+        return this.shared.get(value.id) ?? {};
       case 'typed':
         return Reflect.get(globalThis, value.name).from(
           items(value.items),
@@ -98,7 +108,7 @@ export class Builder {
       case 'object': {
         const inherits =
           value.inherits === undefined ? Object.prototype : this.build(value.inherits, `${name}'s prototype`);
-        return this.filled(Object.create(inherits as object), value.entries, name);
+        return this.filled(this.share(value.id, Object.create(inherits as object)), value.entries, name);
       }
       case 'error': {
         const type = /^(Type|Range|Syntax)Error$/.test(value.name)
@@ -114,6 +124,11 @@ export class Builder {
         return this.spies.get(key);
       }
     }
+  }
+
+  private share<T extends object>(id: number | undefined, made: T): T {
+    this.shared.set(id, made);
+    return made;
   }
 
   private filled(object: object, entries: Entry[], name: string): object {
@@ -141,9 +156,11 @@ export class Builder {
     let calls = 0;
     function spy(this: unknown, ...args: unknown[]): unknown {
       const receiver = source?.includes('this') || describer.given.has(this as object) ? this : undefined;
+      // Only `arguments.length` tells `undefined` from nothing.
+      const given = args.slice(0, args.findLastIndex((arg) => arg !== undefined) + 1);
       const on = describer.describe(receiver);
       note(
-        `called <${name}>(${args.map((arg) => describer.describe(arg)).join(', ')})${on === 'undefined' ? '' : ` on ${on}`}`,
+        `called <${name}>(${given.map((arg) => describer.describe(arg)).join(', ')})${on === 'undefined' ? '' : ` on ${on}`}`,
       );
       reenter();
       if (meddles) for (const arg of args) if (describer.given.has(arg as object)) meddle(arg as object);

@@ -39,21 +39,22 @@ export function judge(
   if (now[0] === ENDLESS && before.trace.spent * ENDLESS_RATIO > FUEL) return 'void';
   const strongest = before.run.stopped || after.run.stopped || interferes(program) ? 'doubt' : 'witness';
   const strangers = kinds.strangers(program);
-  if (before.run.crashed && (strangers.length > 0 || after.run.crashed || kinds.lacksKey(program)))
+  if (before.run.crash && (strangers.length > 0 || after.run.crash || kinds.lacksKey(program)))
     return 'noise';
   if (strangers.length === 0) return strongest;
   const isEmpty = (value: Value): boolean => EMPTY_KINDS.includes(kindOf(value));
   // Changed code that asks what a value is means to handle it.
   const isHandled = (value: Value): boolean =>
+    // Any flag of the code's own may be `false`.
+    !(value === false && after.run.crash) &&
     (isExamined(value, before) || isExamined(value, after)) &&
     (!job.typed || isEmpty(value) || job.suspicious);
   if (strangers.every(isHandled)) return strongest;
-  // Without types, what took nothing in its stride must still do so.
-  if (
-    !job.typed &&
-    after.run.crashed &&
-    strangers.every((value) => value === null || kindOf(value) === 'undefined')
-  )
+  // Without types, code that got by without some data must still do so. To leave out a callback is another matter.
+  const lacksData = after.run.crash && !after.run.crash.message.endsWith('is not a function');
+  if (!job.typed && lacksData && strangers.every((value) => value === null || kindOf(value) === 'undefined'))
     return strongest;
-  return job.suspicious && strangers.length === 1 ? 'doubt' : 'noise';
+  // Nothing tells what belongs in an argument that no test passes.
+  const mayBeMeant = job.suspicious || (kinds.passesMore(program) && !after.run.crash);
+  return mayBeMeant && strangers.length === 1 ? 'doubt' : 'noise';
 }

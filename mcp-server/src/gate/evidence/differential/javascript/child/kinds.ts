@@ -10,6 +10,7 @@ export function kindOf(value: Value): string {
   if (value === null) return 'null';
   if (value.is === 'number') return value.text === 'NaN' ? 'NaN' : value.text === '-0' ? '-0' : 'infinity';
   if (value.is === 'object' && value.inherits !== undefined) return 'heir';
+  if (value.is === 'again') return 'object';
   if (value.is === 'reject') return 'resolve';
   return value.is === 'global' ? 'spy' : value.is;
 }
@@ -95,6 +96,10 @@ export class Kinds {
       (kind === 'undefined' && place.startsWith('.')) ||
       (kinds.size >= KINDS_OF_ANYTHING && kind !== 'hole')
     );
+  }
+
+  passesMore(program: Program): boolean {
+    return program.some((step) => step.args.length > this.arityOf(step));
   }
 
   /** Whether some object lacks a key that the tests always give it. */

@@ -6,9 +6,9 @@ import { exportReaders } from './exported-values.ts';
 import { Search } from './search.ts';
 
 /** In the arena's units of work, which are about one input each. */
-const ROUND = 3000;
-const SWEEP = 1500;
-const MOST_ROUNDS = 4;
+const ROUND = 2000;
+const SWEEP = 1000;
+const MOST_ROUNDS = 3;
 
 async function compare(job: Job): Promise<Findings> {
   const arena = new Arena(job);
@@ -20,9 +20,12 @@ async function compare(job: Job): Promise<Findings> {
   const readers = await exportReaders(arena, job.modules);
   await new Search(arena, job, readers, findings).replay(readers);
   for (const [site, bits] of arena.onLoad) findings.seen[site] = (findings.seen[site] ?? 0) | bits;
+  await outer.trim();
   await outer.sweep(SWEEP);
-  for (let round = 0; round < MOST_ROUNDS && (round === 0 || job.suspicious || hasGaps()); round++)
+  for (let round = 0; round < MOST_ROUNDS && (round === 0 || job.suspicious || hasGaps()); round++) {
     await outer.explore(ROUND);
+    await outer.sweep(SWEEP / 2);
+  }
 
   // Nearer to the change, where the tests' own calls leave something open.
   if (!findings.witness && (job.suspicious || hasGaps() || !outer.reachesChange)) {

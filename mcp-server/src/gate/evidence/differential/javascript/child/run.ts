@@ -1,5 +1,5 @@
 import { types } from 'node:util';
-import { AWAITED, type Program, type Reference, referencesOf, type Step } from '../program.ts';
+import { AWAITED, type Program, type Reference, referencesOf, type Step, SYMBOLS } from '../program.ts';
 import { Builder, type Scene } from './build.ts';
 import { clock, passTime } from './clock.ts';
 import { isCrash } from './crashes.ts';
@@ -21,8 +21,8 @@ export class Run implements Scene {
   readonly results: unknown[] = [];
   readonly describer: Describer;
   readonly builder: Builder = new Builder(this);
-  /** The engine threw, rather than the code. */
-  crashed = false;
+  /** What the engine threw, rather than the code. */
+  crash?: Error;
   /** Why this run shows nothing. */
   obstacle?: string;
   /** The obstacle is something that it may not do here. Its events end with that. */
@@ -55,7 +55,7 @@ export class Run implements Scene {
   }
 
   failed(verb: string, error: unknown, note: (event: string) => void = this.note): void {
-    this.crashed ||= isCrash(error);
+    if (isCrash(error)) this.crash ??= error;
     if (error instanceof RangeError && /^Maximum call stack/.test(error.message))
       this.obstacle ??= 'it overflows the stack';
     note(`${verb} ${this.describer.describe(error)}`);
@@ -68,7 +68,8 @@ export class Run implements Scene {
       if (value === undefined || value === null) throw new Missing();
       const isWhole =
         at === 0 && key === 'default' && typeof from === 'string' && !(value as Members).__esModule;
-      if (!isWhole) value = key === AWAITED ? this.awaited.get(value) : (value as Members)[key];
+      if (!isWhole)
+        value = key === AWAITED ? this.awaited.get(value) : (value as Members)[SYMBOLS.get(key) ?? key];
     }
     return value;
   }
@@ -123,7 +124,7 @@ export class Run implements Scene {
     try {
       const result = this.act(step, label);
       this.results[at] = result;
-      this.observe(result, label);
+      this.observe(result, label, SYMBOLS.has(step.target.path.at(-1) ?? ''));
     } catch (error) {
       if (!(error instanceof Missing)) this.failed(`${label}threw`, error);
       else if (typeof step.target.from === 'string') this.obstacle ??= 'the two sides do not both export it';
@@ -131,7 +132,7 @@ export class Run implements Scene {
     }
   }
 
-  private act({ does, target, args }: Step, label: string): unknown {
+  private act({ does, target, args, asMethod }: Step, label: string): unknown {
     const values = args.map((arg, at) => {
       const name = `${label}argument ${at + 1}`;
       const value = this.builder.build(arg, name);
@@ -141,21 +142,30 @@ export class Run implements Scene {
     });
     const key = target.path.at(-1);
     const receiver =
-      key && key !== AWAITED ? this.resolve({ ...target, path: target.path.slice(0, -1) }) : undefined;
+      key && key !== AWAITED
+        ? this.resolve({ ...target, path: target.path.slice(0, -1) })
+        : asMethod
+          ? this.builder.build({ is: 'object', entries: [] }, 'this')
+          : undefined;
     if (does === 'set') return Reflect.set(Object(receiver), key ?? '', values[0]);
     const member = this.resolve(target);
     if (does === 'get') return member;
     if (typeof member !== 'function') throw new Missing();
     // A module's inner function may be called `toString`, and not be exported.
-    if (typeof target.from === 'string' && key && member === Reflect.get(Function, key)) throw new Missing();
+    if (typeof target.from === 'string' && key === 'toString' && member === Function.prototype.toString)
+      throw new Missing();
     if (does === 'instanceof') return values[0] instanceof member;
     return does === 'new' ? Reflect.construct(member, values) : Reflect.apply(member, receiver, values);
   }
 
-  private observe(result: unknown, label: string): void {
+  private observe(result: unknown, label: string, iterates: boolean): void {
     const say = (verb: string, value: unknown): void =>
       this.note(`${label}${verb} ${this.describer.describe(value)}`);
-    if (types.isGeneratorObject(result) || /Iterator\]$/.test(Object.prototype.toString.call(result))) {
+    if (
+      types.isGeneratorObject(result) ||
+      iterates ||
+      /Iterator\]$/.test(Object.prototype.toString.call(result))
+    ) {
       this.follow(this.drain(result as AsyncIterator<unknown>, say), label);
       return;
     }

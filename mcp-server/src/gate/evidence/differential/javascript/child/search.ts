@@ -1,22 +1,20 @@
 import type { Findings, Job } from '../job.ts';
-import { joined, type Program } from '../program.ts';
+import type { Program } from '../program.ts';
 import type { Arena, Trial } from './arena.ts';
-import { firstDifference, judge, RULINGS, type Ruling } from './judge.ts';
+import { Inquiry } from './inquiry.ts';
+import { judge } from './judge.ts';
 import { Kinds } from './kinds.ts';
 import { Random } from './random.ts';
 import { sequelsIn } from './sequels.ts';
 import { shrink } from './shrink.ts';
-import { differenceOf } from './spell.ts';
 import { sweeps } from './sweep.ts';
 import { ProgramVarier, type Specimen } from './vary-program.ts';
 
 const SEED = 20_240_229;
-/** Differences that are looked into without turning out to be witnesses. */
-const MOST_INQUIRIES = 6;
-/** Other dates and other luck, on which a witness must hold too. */
-const OTHER_WORLDS = 10;
-const SIDES = ['before', 'after'] as const;
-const UNSTEADY = 'it does not give the same result twice';
+/** In units of work: an input that is worth making smaller, and what may be spent on that. */
+const COSTLY = 2;
+const TRIMMING = 600;
+const REPEATING = 0.5;
 
 /** Varies a set of seeds, led by coverage, until the two sides differ or the work is spent. */
 export class Search {
@@ -26,7 +24,9 @@ export class Search {
   private readonly features = new Set<number>();
   /** Inputs that reach the change and are like the tests' own; that reach it with stranger values; the rest. */
   private readonly pools: [Specimen[], Specimen[], Specimen[]] = [[], [], []];
-  private readonly inquiries = { noise: 0, doubt: 0, witness: 0 };
+  private readonly inquiry: Inquiry;
+  private readonly tried = new Set<string>();
+  private readonly swept = new Set<Specimen>();
 
   constructor(
     private readonly arena: Arena,
@@ -35,6 +35,7 @@ export class Search {
     private readonly findings: Findings,
   ) {
     this.kinds = new Kinds(seeds, job.literals);
+    this.inquiry = new Inquiry(arena, (trial) => judge(trial, this.kinds, job), findings);
     this.varier = new ProgramVarier(job, seeds, this.kinds, this.random);
   }
 
@@ -46,10 +47,34 @@ export class Search {
     for (const program of programs) if (!this.findings.witness) await this.consider(program, true);
   }
 
-  /** Spends up to `work` on each kind of single change to the inputs that reach the change. */
+  /** A change to a large input seldom lands where it matters, so each changed site gets a small one that reaches it. */
+  async trim(): Promise<void> {
+    const { arena } = this;
+    const limit = arena.work + TRIMMING;
+    const usual = this.pools[0];
+    for (const site of new Set(usual.flatMap(({ sites }) => sites))) {
+      const [cheapest] = usual.filter(({ sites }) => sites.includes(site)).sort((a, b) => a.cost - b.cost);
+      if (!cheapest || cheapest.cost < COSTLY || this.findings.witness) continue;
+      const small = await shrink(cheapest.program, async (smaller) => {
+        const trial =
+          arena.work < limit && this.kinds.strangers(smaller).length === 0 && (await arena.try(smaller));
+        return !!trial && !trial.before.run.crash && this.changedSites(trial).includes(site);
+      });
+      if (small !== cheapest.program) await this.consider(small, true);
+    }
+  }
+
+  private changedSites({ before, after }: Trial): number[] {
+    return [...before.trace.seen.keys(), ...after.trace.seen.keys()].filter((site) => this.job.focus[site]);
+  }
+
+  /** Spends up to `work` on each kind of single change to the new inputs that reach the change. */
   async sweep(work: number): Promise<void> {
-    const programs = this.pools[0].toSorted((a, b) => a.cost - b.cost).map(({ program }) => program);
-    for (const variations of sweeps(programs, this.kinds, this.job)) {
+    const fresh = this.pools[0].filter((each) => !this.swept.has(each)).sort((a, b) => a.cost - b.cost);
+    for (const specimen of fresh) this.swept.add(specimen);
+    const ceiling = Math.max(COSTLY, fresh[0]?.cost ?? 0) * 4;
+    const cheap = fresh.filter(({ cost }) => cost <= ceiling);
+    for (const variations of sweeps(cheap, this.kinds, this.job)) {
       const limit = this.arena.work + work;
       while (variations.length > 0 && this.arena.work < limit && !this.findings.witness) {
         const [variation] = variations.splice(this.random.below(variations.length), 1);
@@ -73,30 +98,36 @@ export class Search {
 
   private async consider(program: Program, isSeed: boolean): Promise<void> {
     const { findings, arena } = this;
+    const text = JSON.stringify(program);
+    if (this.tried.has(text) && !isSeed) {
+      // Or a search with nothing new to try would never end.
+      arena.work += REPEATING;
+      return;
+    }
+    this.tried.add(text);
     const workBefore = arena.work;
     const trial = await arena.try(program);
     if (!trial) return;
     const ruling = judge(trial, this.kinds, this.job);
     if (ruling === 'void') this.noteObstacle(trial, isSeed);
-    else if (ruling !== 'same') await this.inquire(program, ruling);
+    else if (ruling !== 'same') await this.inquiry.inquire(program, ruling);
     else {
       findings.inputs++;
       // To crash alike half way through a statement shows nothing of the rest of it.
-      for (const { trace } of trial.before.run.crashed ? [] : [trial.before, trial.after])
+      for (const { trace } of trial.before.run.crash ? [] : [trial.before, trial.after])
         for (const [site, bits] of trace.seen) findings.seen[site] = (findings.seen[site] ?? 0) | bits;
       this.keepIfNew(trial, isSeed, arena.work - workBefore);
     }
   }
 
   private noteObstacle(trial: Trial, isSeed: boolean): void {
-    const { findings, job } = this;
+    const { findings } = this;
     const { before, after } = trial;
     const why = before.run.obstacle ?? after.run.obstacle;
     findings.obstacle ??= why;
     if (!why || !before.run.stopped) return;
     if (isSeed) findings.seedObstacle ??= why;
-    for (const { trace } of [before, after])
-      for (const site of trace.seen.keys()) if (job.focus[site]) findings.stops[site] ??= why;
+    for (const site of this.changedSites(trial)) findings.stops[site] ??= why;
     // What it would do is compared, so its variations are worth trying.
     this.keepIfNew(trial, isSeed, 1);
   }
@@ -112,57 +143,9 @@ export class Search {
     this.pools[pool].push({
       program,
       cost,
+      sites: this.changedSites(trial),
       sequels: sequelsIn(trial),
       compared: [...before.trace.compared, ...after.trace.compared],
     });
-  }
-
-  private async rulingOn(program: Program, fresh: boolean): Promise<number> {
-    const trial = await this.arena.try(program, fresh);
-    return RULINGS.indexOf(trial ? judge(trial, this.kinds, this.job) : 'void');
-  }
-
-  /** Shrinks a difference, which may rid it of its strange values, and believes it if it repeats on fresh state. */
-  private async inquire(found: Program, first: Exclude<Ruling, 'same' | 'void'>): Promise<void> {
-    if (++this.inquiries[first] > (first === 'witness' ? MOST_INQUIRIES * 5 : MOST_INQUIRIES)) return;
-    let rank = RULINGS.indexOf(first);
-    // It may have needed state that an earlier run left.
-    const program = (await this.rulingOn(found, true)) >= rank ? found : joined(found, found);
-    if ((await this.rulingOn(program, true)) < rank || !(await this.repeated(program))) {
-      if (first !== 'noise') this.findings.unsteady ??= UNSTEADY;
-      return;
-    }
-    const smallest = await shrink(program, async (smaller) => {
-      const other = await this.rulingOn(smaller, first === 'witness');
-      rank = Math.max(rank, other);
-      return other === rank;
-    });
-    const trial = await this.repeated(smallest);
-    const ruling = trial && judge(trial, this.kinds, this.job);
-    if (!trial || (ruling !== 'witness' && ruling !== 'doubt')) {
-      if (first !== 'noise') this.findings.unsteady ??= UNSTEADY;
-    } else if (ruling === 'witness' && (await this.holdsInAnyWorld(trial)))
-      this.findings.witness = differenceOf(trial);
-    else this.findings.doubt ??= differenceOf(trial);
-  }
-
-  /** Whether each side does the same where they part, whatever the date and the luck. */
-  private async holdsInAnyWorld(trial: Trial): Promise<boolean> {
-    const at = firstDifference(trial.before.run.events, trial.after.run.events);
-    for (let world = 1; world <= OTHER_WORLDS; world++) {
-      const other = await this.arena.try(trial.program, true, world);
-      if (SIDES.some((side) => other?.[side].run.events[at] !== trial[side].run.events[at])) return false;
-    }
-    return true;
-  }
-
-  /** `undefined` where a side disagrees with itself. */
-  private async repeated(program: Program): Promise<Trial | undefined> {
-    const [first, second] = [await this.arena.try(program, true), await this.arena.try(program, true)];
-    if (!first || !second) return undefined;
-    const isSteady = SIDES.every(
-      (side) => firstDifference(first[side].run.events, second[side].run.events) < 0,
-    );
-    return isSteady ? first : undefined;
   }
 }

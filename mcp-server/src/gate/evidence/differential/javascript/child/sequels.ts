@@ -1,4 +1,4 @@
-import { AWAITED, type Reference } from '../program.ts';
+import { AWAITED, type Reference, SYMBOLS } from '../program.ts';
 import { isNative, isObject } from '../recording/encode.ts';
 import type { Trial } from './arena.ts';
 import type { Run } from './run.ts';
@@ -18,9 +18,15 @@ function sequelsOf(target: Reference, { before, after }: Trial): Sequels {
   const [value, twin] = [resolved(before.run, target), resolved(after.run, target)];
   if (!isObject(value) || !isObject(twin) || before.run.describer.given.has(value) || Array.isArray(value))
     return [];
-  const sequels: Sequels = [];
+  const sequels: Sequels = [...SYMBOLS]
+    .filter(
+      ([, symbol]) =>
+        typeof Reflect.get(value, symbol) === 'function' && !isNative(Reflect.get(value, symbol)),
+    )
+    .map(([key]) => ({ does: 'call', target: { ...target, path: [...target.path, key] } }));
   if (typeof value === 'function') {
     sequels.push({ does: 'call', target });
+    if (!/^[A-Z]/.test(value.name)) sequels.push({ does: 'call', target, asMethod: true });
     // Any `function` can be constructed, but few are meant to be.
     if (/^[A-Z]/.test(value.name)) sequels.push({ does: 'new', target }, { does: 'instanceof', target });
   }

@@ -8,6 +8,7 @@ import {
   type Reply,
   referencesOf,
   type Step,
+  SYMBOLS,
   type Value,
 } from '../program.ts';
 import { HOOK } from '../recording/lines.ts';
@@ -31,7 +32,10 @@ function spellReference({ from, path }: Reference): string {
     typeof from === 'number'
       ? `r${from + 1}`
       : `require(${JSON.stringify(from.startsWith('.') ? `./${posix.normalize(from)}`.replace('././', './') : from)})`;
-  return keys.reduce((text, key) => (key === AWAITED ? `(await ${text})` : `${text}.${key}`), root);
+  return keys.reduce(
+    (text, key) => (key === AWAITED ? `(await ${text})` : `${text}${SYMBOLS.has(key) ? '' : '.'}${key}`),
+    root,
+  );
 }
 
 function spellReply({ how, value }: Reply): string {
@@ -78,6 +82,8 @@ function spellValue(value: Value): string {
     case 'set':
     case 'map':
       return `new ${value.is === 'set' ? 'Set' : 'Map'}(${items})`;
+    case 'again':
+      return '<an object from before>';
     case 'typed':
       return `new ${value.name}(${items})`;
     case 'iterator':
@@ -103,12 +109,12 @@ function spellValue(value: Value): string {
   }
 }
 
-function spellStep({ does, target, args }: Step): string {
+function spellStep({ does, target, args, asMethod }: Step): string {
   const [name, values] = [spellReference(target), args.map(spellValue).join(', ')];
-  const call = `${name}(${values})`;
+  const call = asMethod ? `${name}.call({}${values && ', '}${values})` : `${name}(${values})`;
   return {
     call,
-    new: `new ${call}`,
+    new: `new ${name.startsWith('require(') ? `(${name})` : name}(${values})`,
     get: name,
     set: `${name} = ${values}`,
     instanceof: `${values} instanceof ${name}`,

@@ -1,9 +1,20 @@
 import type { Job } from '../job.ts';
-import { childrenOf, mapChildren, numberValue, type Program, UNDEFINED, type Value } from '../program.ts';
+import {
+  childrenOf,
+  type Entry,
+  mapChildren,
+  numberValue,
+  type Program,
+  UNDEFINED,
+  type Value,
+} from '../program.ts';
 import { calleeOf, type Kinds, placeOfArgument, placeOfChild } from './kinds.ts';
+import { reorderings } from './reorder.ts';
 import { FAILURE, FALSY } from './stock.ts';
+import type { Specimen } from './vary-program.ts';
 
 const VISITS_OF_A_PLACE = 3;
+const MOST_SEQUENCES = 30;
 const MOST_CHILDREN = 12;
 
 /** A part of a program, and how to put another there. */
@@ -30,7 +41,11 @@ function within(spot: Spot): Spot[] {
 
 function spotsOf(program: Program, kinds: Kinds): Spot[] {
   return program.flatMap((step, index) => {
-    const args = kinds.padded(step);
+    // One more than any test passes, which is most often a set of options.
+    const args: Value[] =
+      step.does === 'call' || step.does === 'new'
+        ? [...kinds.padded(step), { is: 'object', entries: [] }]
+        : step.args;
     return args.flatMap((value, at) => {
       const put = (other: Value): Program =>
         program.with(index, {
@@ -60,7 +75,15 @@ function reshapings(value: Value): Value[] {
   }
   if (value.is === 'array') {
     const { items } = value;
-    const lists = [[], items.slice(0, 1), items.toReversed(), [...items, ...items]];
+    const shared = items.slice(0, 1).flatMap((item): Value[] =>
+      typeof item === 'object' && item?.is === 'object'
+        ? [
+            { ...item, id: 0 },
+            { is: 'again', id: 0 },
+          ]
+        : [],
+    );
+    const lists = [shared, [], items.slice(0, 1), items.toReversed(), [...items, ...items]];
     return [...lists.map((list) => ({ ...value, items: list })), ...items.slice(0, 1)];
   }
   if (value.is !== 'object') return [];
@@ -72,31 +95,60 @@ function reshapings(value: Value): Value[] {
   ];
 }
 
+/** Only of a whole argument, since code that is not made for them runs to its limit. */
+function cycles(value: Value, place: string): Value[] {
+  if (
+    typeof value !== 'object' ||
+    value?.is !== 'object' ||
+    value.entries.length === 0 ||
+    !/ \d+$/.test(place)
+  )
+    return [];
+  return [{ ...value, id: 0, entries: [...value.entries, ['self', { is: 'again', id: 0 }]] }];
+}
+
 /** With the words and numbers of the change, and the settings that the code knows. */
 function rewordings(value: Value, { near, far, wide }: Job): Value[] {
   if (typeof value === 'string') return near.strings;
   if (typeof value === 'number') return near.numbers.flatMap((number) => [number - 1, number, number + 1]);
   if (typeof value !== 'object' || value?.is !== 'object') return [];
   const keys = near.keys.flatMap((key) =>
-    [true, ...FALSY.filter((each) => each !== UNDEFINED)].map((each) => [key, each] as const),
+    [true, 1, ...FALSY.filter((each) => each !== UNDEFINED)].map((each) => [key, each] as const),
   );
-  return [...far.settings, ...wide.settings, ...keys].map((entry) => ({
-    ...value,
-    entries: [...new Map([...value.entries, entry])],
-  }));
+  const [first, ...rest] = value.entries;
+  const renamed = first ? near.strings.map((word): Entry[] => [[word, first[1]], ...rest]) : [];
+  const added = [...far.settings, ...wide.settings, ...keys].map((entry) => [...value.entries, entry]);
+  return [...renamed, ...added].map((entries) => ({ ...value, entries: [...new Map(entries)] }));
+}
+
+/** Its steps in another order, and each look at its results that needs no argument. */
+function sequences({ program, sequels }: Specimen): Variation[] {
+  const reordered = [...program.keys()].flatMap((at) => reorderings(program, at));
+  const continued = sequels.map((sequel) => [...program, { ...sequel, args: [] }]);
+  return [...reordered, ...continued].map((each) => (): Program => each);
 }
 
 /** Each single change to these programs that a slip is known to show on, so that none is left to luck. */
-export function sweeps(programs: Program[], kinds: Kinds, job: Job): Variation[][] {
+export function sweeps(specimens: Specimen[], kinds: Kinds, job: Job): Variation[][] {
   const visits = new Map<string, number>();
-  const spots = programs.flatMap((program) =>
+  const spots = specimens.flatMap(({ program }) =>
     spotsOf(program, kinds).filter(({ place, value }) => {
-      const key = `${place} ${typeof value} ${program.slice(-1).map(calleeOf)}`;
+      const shape =
+        typeof value === 'object' && value?.is === 'object'
+          ? Object.keys(Object.fromEntries(value.entries))
+          : typeof value;
+      const key = `${place} ${shape} ${program.slice(-1).map(calleeOf)}`;
       visits.set(key, (visits.get(key) ?? 0) + 1);
       return (visits.get(key) ?? 0) <= VISITS_OF_A_PLACE;
     }),
   );
-  const each = (othersOf: (value: Value) => Value[]): Variation[] =>
-    spots.flatMap(({ value, put }) => othersOf(value).map((other) => (): Program => put(other)));
-  return [each((value) => [...FALSY, ...reshapings(value)]), each((value) => rewordings(value, job))];
+  const each = (othersOf: (value: Value, place: string) => Value[]): Variation[] =>
+    spots.flatMap(({ value, place, put }) =>
+      othersOf(value, place).map((other) => (): Program => put(other)),
+    );
+  return [
+    specimens.slice(0, MOST_SEQUENCES).flatMap(sequences),
+    each((value, place) => [...FALSY, ...reshapings(value), ...cycles(value, place)]),
+    each((value) => rewordings(value, job)),
+  ];
 }

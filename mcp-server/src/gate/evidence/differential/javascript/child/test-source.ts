@@ -18,6 +18,7 @@ const UNWATCHED = {
     const found = path.length > 0 ? (receiver as Members)[path.at(-1) as string] : root;
     return path.length > 0 && found !== ABSENT ? (found as () => unknown).bind(receiver) : found;
   },
+  isInstance: (value: unknown, type: new () => unknown): boolean => value instanceof type,
   assigned: (_root: unknown, _path: string[], value: unknown): unknown => value,
 };
 

@@ -62,9 +62,13 @@ export class Tracer {
     this.inspected(site, undefined);
   }
 
-  truthy<T>(site: number, value: T): T {
+  holds<T>(site: number, value: T): T {
     this.reach(site, value ? TAKEN : NOT_TAKEN);
-    return value ? value : this.inspected(site, value);
+    return value;
+  }
+
+  truthy<T>(site: number, value: T): T {
+    return this.holds(site, value) ? value : this.inspected(site, value);
   }
 
   present<T>(site: number, value: T): T {

@@ -14,6 +14,7 @@ import {
 } from '../program.ts';
 import { calleeOf, type Kinds, kindOf, placeOfArgument } from './kinds.ts';
 import type { Random } from './random.ts';
+import { reorderings } from './reorder.ts';
 import { Varier } from './vary-value.ts';
 
 const LONGEST_PROGRAM = 14;
@@ -22,8 +23,10 @@ const LONGEST_PROGRAM = 14;
 export interface Specimen {
   program: Program;
   cost: number;
+  /** The changed sites that it reaches. */
+  sites: number[];
   /** What could be done next with its results. */
-  sequels: Pick<Step, 'does' | 'target'>[];
+  sequels: Pick<Step, 'does' | 'target' | 'asMethod'>[];
   /** Operands of the changed comparisons. */
   compared: [unknown, unknown][];
 }
@@ -135,7 +138,8 @@ export class ProgramVarier {
         { ...this.sequel(specimen), reenters: random.chance(0.1) && this.hasCallback(program) },
       ];
     return random.oneOf(
-      () => [...program, step],
+      () => random.pick(reorderings(program, at)),
+      () => random.pick(reorderings(program, at)),
       () => [...program, this.withOtherArguments(step)],
       () => joined(program, random.pick(this.seeds)),
       () => withoutStep(program, at) ?? joined(program, program),

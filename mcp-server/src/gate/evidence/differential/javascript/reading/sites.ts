@@ -24,6 +24,8 @@ const TESTING: string[] = [
   'for_statement',
   'ternary_expression',
 ];
+/** What may be a caller's own value, unlike the result of a comparison or a call. */
+const HELD = /^(identifier|(member|subscript|non_null|assignment)_expression)$/;
 const RUNNING =
   /^((expression|if|for|for_in|while|do|switch|try|return|throw|break|continue|labeled)_statement|(lexical|variable)_declaration)$/;
 
@@ -40,6 +42,12 @@ function isTransparent(node: Node): boolean {
 function wholeCondition(node: Node): Node {
   const { parent } = node;
   return parent && (isLogical(parent) || isTransparent(parent)) ? wholeCondition(parent) : node;
+}
+
+/** As a statement, `a && b()` is `if (a) b()`. */
+function testedPart(node: Node): Node {
+  const isIf = isLogical(node) && node.parent?.type === 'expression_statement';
+  return (isIf && node.childForFieldName('left')) || node;
 }
 
 /** Finds the sites of one file, numbered from `first`, and the wraps that make them report. */
@@ -68,7 +76,7 @@ export class SiteFinder {
   }
 
   private add(kind: Site['kind'], node: Node, outcomes: number, scope: Node = node): number {
-    const context = kind === 'statement' ? '' : scope.text.replace(/[\s()]+/g, '');
+    const context = kind === 'statement' ? '' : testedPart(scope).text.replace(/[\s()]+/g, '');
     const text = node.text.slice(0, 200);
     const line = node.startPosition.row + 1;
     this.sites.push({ kind, start: scope.startIndex, end: scope.endIndex, line, text, context, outcomes });
@@ -108,10 +116,11 @@ export class SiteFinder {
     this.tested.add(node.id);
     if (isTransparent(node)) this.test(partsOf(node)[0]);
     else if (isLogical(node) && operatorOf(node) !== '??') for (const part of partsOf(node)) this.test(part);
-    else if (!/^(object|array|string)$/.test(node.type)) this.condition(node, 'truthy', wholeCondition(node));
+    else if (!/^(object|array|string)$/.test(node.type))
+      this.condition(node, HELD.test(node.type) ? 'truthy' : 'holds', wholeCondition(node));
   }
 
-  private condition(node: Node, method: 'truthy' | 'present', scope: Node): void {
+  private condition(node: Node, method: 'truthy' | 'holds' | 'present', scope: Node): void {
     const site = this.add('condition', node, TAKEN | NOT_TAKEN, scope);
     this.wraps.push(around(node, ` ${TRACER}.${method}(${site}, (`, '))'));
   }

@@ -40,9 +40,10 @@ function encodeFunction(value: { name: string }): Value {
   return { is: 'spy', id: spyIds.get(value), source: Function.prototype.toString.call(mocked), replies: [] };
 }
 
-/** Arguments as they are now. No getter is run. Throws where they are too large, or hold a cycle. */
+/** Arguments as they are now. No getter is run. Throws where they are too large. */
 export function encodeAll(values: unknown[], origins: Origins): Value[] {
   let parts = 0;
+  const met = new Map<object, { id?: number }>();
   const entriesOf = (value: object, keys: string[] = Object.keys(value)): Entry[] =>
     keys.map((key) => [key, encode(Object.getOwnPropertyDescriptor(value, key)?.value)]);
 
@@ -60,6 +61,18 @@ export function encodeAll(values: unknown[], origins: Origins): Value[] {
     if (!isObject(value)) return encodePrimitive(value);
     const origin = origins.get(value);
     if (typeof value === 'function') return origin ?? encodeFunction(value);
+    if (!isPlain(value)) return encodeOnce(value, origin);
+    const mark = met.get(value);
+    if (mark) {
+      mark.id ??= parts;
+      return { is: 'again', id: mark.id };
+    }
+    const own = {};
+    met.set(value, own);
+    return Object.assign(encodeOnce(value, origin) as Value & object, own);
+  }
+
+  function encodeOnce(value: object, origin?: Reference): Value {
     if (Array.isArray(value)) {
       if (value.length > MOST_PARTS) throw new RangeError('too large');
       return {

@@ -83,7 +83,8 @@ export function callee(root: unknown, path: string[]): unknown {
   }
   if (typeof found !== 'function' || (!target && path.length === 0)) return found;
   const real = found;
-  const watched = target && !isNative(real) ? target : undefined;
+  const forwards = typeof receiver === 'function' && /^(call|apply|bind)$/.test(path.at(-1) ?? '');
+  const watched = target && (!isNative(real) || forwards) ? target : undefined;
   return function (...args: unknown[]): unknown {
     const step = watched && noteStep(new.target ? 'new' : 'call', watched, args);
     const result = new.target ? Reflect.construct(real, args) : Reflect.apply(real, receiver, args);
@@ -96,6 +97,12 @@ export function assigned<T>(root: unknown, path: string[], value: T): T {
   const origin = origins.get(root as object);
   if (origin) noteStep('set', below(origin, ...path), [value]);
   return value;
+}
+
+export function isInstance(value: unknown, type: new () => unknown): boolean {
+  const origin = origins.get(type);
+  if (origin) noteStep('instanceof', origin, [value]);
+  return value instanceof type;
 }
 
 export function ran(index: number): void {

@@ -1,5 +1,12 @@
 import type { Node } from 'web-tree-sitter';
-import { isOptionalChain, memberChain, overlaps, partsOf, type Stretch } from '../reading/syntax.ts';
+import {
+  isOptionalChain,
+  memberChain,
+  operatorOf,
+  overlaps,
+  partsOf,
+  type Stretch,
+} from '../reading/syntax.ts';
 import { around, inserted, type Wrap } from '../reading/wraps.ts';
 import { HOOK } from './lines.ts';
 
@@ -81,6 +88,15 @@ function assignmentWraps(assignment: Node): Wrap[] {
   return [around(right, `${HOOK}().assigned(${root.text}, ${quoted(path)}, `, ')')];
 }
 
+function instanceWraps(test: Node): Wrap[] {
+  const [left, right] = [test.childForFieldName('left'), test.childForFieldName('right')];
+  if (!left || !right || operatorOf(test) !== 'instanceof') return [];
+  return [
+    around(test, `${HOOK}().isInstance(`, ')'),
+    { ...around(left, '', ', '), resume: right.startIndex },
+  ];
+}
+
 /** Sends a test file's imports, calls and settings through the recorder. */
 export function testWraps(root: Node, name: ModuleNamer): Wrap[] {
   const calls = root.descendantsOfType(['call_expression', 'new_expression']);
@@ -90,6 +106,7 @@ export function testWraps(root: Node, name: ModuleNamer): Wrap[] {
   const isFree = (node: Node): boolean => !overlaps(node, hoisted);
   return [
     ...importWraps(root, name),
+    ...root.descendantsOfType('binary_expression').filter(isFree).flatMap(instanceWraps),
     ...calls.filter(isFree).flatMap((call) => callWraps(call, name)),
     ...root.descendantsOfType('assignment_expression').filter(isFree).flatMap(assignmentWraps),
   ];
