@@ -93,6 +93,8 @@ export class Kinds {
     if (!isLiteral(value) && this.values.get(place)?.every(isLiteral)) return kinds.size >= KINDS_OF_ANYTHING;
     return (
       kinds.has(kind) ||
+      (kind === 'number' && kinds.has('infinity')) ||
+      (kind === 'object' && kinds.has('heir')) ||
       (kind === 'undefined' && place.startsWith('.')) ||
       (kinds.size >= KINDS_OF_ANYTHING && kind !== 'hole')
     );

@@ -22,6 +22,8 @@ async function compare(job: Job): Promise<Findings> {
   for (const [site, bits] of arena.onLoad) findings.seen[site] = (findings.seen[site] ?? 0) | bits;
   await outer.trim();
   await outer.sweep(SWEEP);
+  // What the first has found, for slips that need two changes.
+  await outer.sweep(SWEEP);
   for (let round = 0; round < MOST_ROUNDS && (round === 0 || job.suspicious || hasGaps()); round++) {
     await outer.explore(ROUND);
     await outer.sweep(SWEEP / 2);

@@ -26,7 +26,9 @@ export class Search {
   private readonly pools: [Specimen[], Specimen[], Specimen[]] = [[], [], []];
   private readonly inquiry: Inquiry;
   private readonly tried = new Set<string>();
-  private readonly swept = new Set<Specimen>();
+  /** Usual inputs that wait for a sweep: the tests' own, and each that was first to show some outcome. */
+  private readonly unswept: Specimen[] = [];
+  private readonly outcomes = new Set<number>();
 
   constructor(
     private readonly arena: Arena,
@@ -70,8 +72,7 @@ export class Search {
 
   /** Spends up to `work` on each kind of single change to the new inputs that reach the change. */
   async sweep(work: number): Promise<void> {
-    const fresh = this.pools[0].filter((each) => !this.swept.has(each)).sort((a, b) => a.cost - b.cost);
-    for (const specimen of fresh) this.swept.add(specimen);
+    const fresh = this.unswept.splice(0).sort((a, b) => a.cost - b.cost);
     const ceiling = Math.max(COSTLY, fresh[0]?.cost ?? 0) * 4;
     const cheap = fresh.filter(({ cost }) => cost <= ceiling);
     for (const variations of sweeps(cheap, this.kinds, this.job)) {
@@ -140,12 +141,18 @@ export class Search {
     for (const { trace } of [before, after])
       for (const feature of trace.features) this.features.add(feature * 3 + pool);
     if (known === this.features.size && !(isSeed && (reaches || this.pools[2].length === 0))) return;
-    this.pools[pool].push({
+    const specimen = {
       program,
       cost,
       sites: this.changedSites(trial),
       sequels: sequelsIn(trial),
       compared: [...before.trace.compared, ...after.trace.compared],
-    });
+    };
+    this.pools[pool].push(specimen);
+    if (pool > 0) return;
+    const shown = this.outcomes.size;
+    for (const [site, bits] of [...before.trace.seen, ...after.trace.seen])
+      this.outcomes.add(site * 8 + bits);
+    if (isSeed || this.outcomes.size > shown) this.unswept.push(specimen);
   }
 }

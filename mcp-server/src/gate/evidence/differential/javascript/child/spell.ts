@@ -117,7 +117,7 @@ function spellStep({ does, target, args, asMethod }: Step): string {
     new: `new ${name.startsWith('require(') ? `(${name})` : name}(${values})`,
     get: name,
     set: `${name} = ${values}`,
-    instanceof: `${values} instanceof ${name}`,
+    instanceof: `${values || 'undefined'} instanceof ${name}`,
   }[does];
 }
 

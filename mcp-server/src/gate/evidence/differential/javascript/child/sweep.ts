@@ -113,12 +113,19 @@ function rewordings(value: Value, { near, far, wide }: Job): Value[] {
   if (typeof value === 'number') return near.numbers.flatMap((number) => [number - 1, number, number + 1]);
   if (typeof value !== 'object' || value?.is !== 'object') return [];
   const keys = near.keys.flatMap((key) =>
-    [true, 1, ...FALSY.filter((each) => each !== UNDEFINED)].map((each) => [key, each] as const),
+    [true, 7, ...FALSY.filter((each) => each !== UNDEFINED)].map((each) => [key, each] as const),
   );
   const [first, ...rest] = value.entries;
   const renamed = first ? near.strings.map((word): Entry[] => [[word, first[1]], ...rest]) : [];
   const added = [...far.settings, ...wide.settings, ...keys].map((entry) => [...value.entries, entry]);
   return [...renamed, ...added].map((entries) => ({ ...value, entries: [...new Map(entries)] }));
+}
+
+/** Tests pass 0 to be quick, and it hides any slip in what is multiplied by it. */
+function withoutZeros(program: Program): Program[] {
+  const raised = (value: Value): Value => (value === 0 ? 100 : mapChildren(value, raised));
+  const other = program.map((step) => ({ ...step, args: step.args.map(raised) }));
+  return JSON.stringify(other) === JSON.stringify(program) ? [program] : [other, program];
 }
 
 /** Its steps in another order, and each look at its results that needs no argument. */
@@ -131,17 +138,19 @@ function sequences({ program, sequels }: Specimen): Variation[] {
 /** Each single change to these programs that a slip is known to show on, so that none is left to luck. */
 export function sweeps(specimens: Specimen[], kinds: Kinds, job: Job): Variation[][] {
   const visits = new Map<string, number>();
-  const spots = specimens.flatMap(({ program }) =>
-    spotsOf(program, kinds).filter(({ place, value }) => {
-      const shape =
-        typeof value === 'object' && value?.is === 'object'
-          ? Object.keys(Object.fromEntries(value.entries))
-          : typeof value;
-      const key = `${place} ${shape} ${program.slice(-1).map(calleeOf)}`;
-      visits.set(key, (visits.get(key) ?? 0) + 1);
-      return (visits.get(key) ?? 0) <= VISITS_OF_A_PLACE;
-    }),
-  );
+  const spots = specimens
+    .flatMap(({ program }) => withoutZeros(program))
+    .flatMap((program) =>
+      spotsOf(program, kinds).filter(({ place, value }) => {
+        const shape =
+          typeof value === 'object' && value?.is === 'object'
+            ? Object.keys(Object.fromEntries(value.entries))
+            : typeof value;
+        const key = `${place} ${shape} ${program.slice(-1).map(calleeOf)}`;
+        visits.set(key, (visits.get(key) ?? 0) + 1);
+        return (visits.get(key) ?? 0) <= VISITS_OF_A_PLACE;
+      }),
+    );
   const each = (othersOf: (value: Value, place: string) => Value[]): Variation[] =>
     spots.flatMap(({ value, place, put }) =>
       othersOf(value, place).map((other) => (): Program => put(other)),
