@@ -1,4 +1,4 @@
-import { INDEX, MEMBER, NAME, STEP, targetOf } from '../constructs.ts';
+import { INDEX, LOOP, MEMBER, NAME, STEP, targetOf } from '../constructs.ts';
 import { bare, field, fields, leavesOf, partsOf, type Syntax, shapeOf } from '../syntax.ts';
 import { heldIn } from './go/copies.ts';
 import { arithmetic, asItIsNow, equals } from './operators.ts';
@@ -12,7 +12,9 @@ const OTHERWISE: Map<string, string> = new Map(Object.entries({ None: 'Some', Er
 type Binder = (name: string, value: Value) => void;
 
 export function tuple(walk: Walk, parts: Value[]): Value {
-  return parts.length === 1 && parts[0] ? parts[0] : { ...walk.term('tuple', parts), parts };
+  return parts.length === 1 && parts[0] && walk.language === 'go'
+    ? parts[0]
+    : { ...walk.term('tuple', parts), parts };
 }
 
 function isBinder({ type, text, field: role }: Syntax): boolean {
@@ -114,6 +116,10 @@ export function fits(walk: Walk, pattern: Syntax, value: Value): boolean {
   return walk.chooses(shapeOf(pattern), asItIsNow(walk, value));
 }
 
+function isInLoop({ parent }: Syntax): boolean {
+  return !!parent && !parent.isFunction && (LOOP.test(parent.type) || isInLoop(parent));
+}
+
 function functionOf(node: Syntax): Syntax {
   return node.isFunction || !node.parent ? node : functionOf(node.parent);
 }
@@ -134,6 +140,8 @@ export function declaration(walk: Walk, node: Syntax): Value {
     source && ([NAME, MEMBER, INDEX].some((kind) => kind.test(source.type)) || source.text[0] === '*');
   const held = (name: string, part: Value): Value =>
     isPlace ? heldIn(walk, name, part, functionOf(node), INDEX.test(source.type)) : part;
+  // Rust drops at once what is given no name, such as a lock.
+  if (value && !value.isFixed && field(node, 'pattern')?.text === '_') walk.effect('drop', [value]);
   const otherwise = field(node, 'alternative');
   for (const [at, pattern] of patterns.entries()) {
     const part =
@@ -145,6 +153,8 @@ export function declaration(walk: Walk, node: Syntax): Value {
       bind(walk, pattern, part ?? zero(), (name, each) =>
         walk.declare(name, held(name, storedAs(type, each)), type, scope),
       );
+    const variable = isVar && isInLoop(node) && walk.variable(pattern.text);
+    if (variable) variable.isReused = true;
   }
   return NOTHING;
 }

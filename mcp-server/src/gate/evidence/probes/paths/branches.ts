@@ -95,11 +95,11 @@ export function attempt(walk: Walk, node: Syntax): Value {
       .slice(0, -1)
       .map(({ text }) => text)
       .join(' ');
-    const caught = walk.term(head, [start]);
+    const name = (walk.language === 'python' ? /\bas (\w+) :$/ : /(\w+)\s*\)$/).exec(head)?.[1];
+    const caught = walk.term(name ? head.replace(/\w+(?=\W*$)/, '_') : head, [start]);
     walk.effect('handler', [caught]);
     if (!walk.chooses('thrown', caught)) continue;
     return walk.scoped(() => {
-      const name = /(\w+)\W*$/.exec(head)?.[1];
       if (name) walk.declare(name, caught);
       walk.evaluate(handler.children.at(-1));
       return NOTHING;

@@ -1,8 +1,8 @@
 import { CALL, type Call, inputsOf, parametersOf } from '../constructs.ts';
 import { field, type Syntax, shapeOf, within } from '../syntax.ts';
-import { heldIn } from './go/copies.ts';
+import { heldIn, lentTo, SHARED_TYPE } from './go/copies.ts';
 import { currentName, goCall } from './go/library.ts';
-import { itemTypeOf } from './go/slices.ts';
+import { asksForNone, emptySlice, itemTypeOf } from './go/slices.ts';
 import { reading } from './library.ts';
 import { capture, UNFOLLOWED } from './opaque.ts';
 import { isCertainlyNull } from './operators.ts';
@@ -89,7 +89,7 @@ function inlined(walk: Walk, definition: Syntax, receiver: Value | undefined, ar
       const value = storedAs(type, given[at] ?? NOTHING);
       walk.declare(
         name.text,
-        type?.startsWith('*') ? value : heldIn(walk, name.text, value, definition),
+        SHARED_TYPE.test(type ?? '') ? value : heldIn(walk, name.text, value, definition),
         type,
       );
     }
@@ -108,9 +108,11 @@ export function call(walk: Walk, node: Syntax, { name, receiver, callee, args }:
   const isNamed = isFree(subject) && !(receiver && walk.side.definitions.has(receiver.text));
   // A receiver that is only a path is read last, so that it is the same whether or not an argument has a variable.
   const early = within(subject).some(({ type }) => CALL.test(type)) ? walk.evaluate(subject) : undefined;
-  const values = args.map((arg) => walk.evaluate(arg));
-  const target = early ?? (isNamed ? { key: `name ${subject.text}`, offset: 0 } : walk.evaluate(subject));
   const definition = receiver || isNamed ? walk.side.definitions.get(name)?.value : undefined;
+  const values = args.map(
+    (arg, at) => (definition && lentTo(walk, definition, arg, at)) ?? walk.evaluate(arg),
+  );
+  const target = early ?? (isNamed ? { key: `name ${subject.text}`, offset: 0 } : walk.evaluate(subject));
   if (definition?.isFunction) {
     if (args.some(({ type }) => /spread|splat|keyword|variadic/.test(type))) throw new Jump('lost');
     return inlined(walk, definition, receiver && target, values);
@@ -123,6 +125,7 @@ export function call(walk: Walk, node: Syntax, { name, receiver, callee, args }:
   const known = isGo && !args.some(({ type }) => type === 'variadic_argument') && goCall(walk, full, values);
   if (known) return known;
   const itemType = isGo ? itemTypeOf(full, args, values) : undefined;
+  if (itemType && full === 'make' && asksForNone(walk, values)) return emptySlice(walk, itemType);
   const isListed = (text: string): boolean => reads.test(text) || makes?.test(text) === true;
   const [label, inputs] = isListed(full) || !receiver ? [full, values] : [`.${name}`, [target, ...values]];
   if (receiver && !isNamed) walk.risks.set(`${keyOf(target)}.${name}`, () => !isCertainlyNull(walk, target));

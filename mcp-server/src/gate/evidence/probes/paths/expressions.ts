@@ -1,8 +1,8 @@
 import { type Binary, COMPARISON, MEMBER } from '../constructs.ts';
 import { bare, field, partsOf, type Syntax, shapeOf } from '../syntax.ts';
 import type { Relation } from './facts.ts';
-import { itemOf, slice } from './go/slices.ts';
-import { pointedAt } from './opaque.ts';
+import { emptySlice, itemOf, slice } from './go/slices.ts';
+import { pointedAt, pointTo } from './opaque.ts';
 import { arithmetic, compares, equals, isCertain, isCertainlyNull, isTrue, lengthOf } from './operators.ts';
 import { quotedText } from './texts.ts';
 import {
@@ -77,6 +77,7 @@ export function binary(walk: Walk, { left, operator, right }: Binary): Value {
     return boolean(isTrue(walk, walk.read('in', [a, b])) === (operator === 'in'));
   if (!COMPARISON.test(operator)) return arithmetic(walk, a, operator, b);
   if (/^[<>]/.test(operator)) return boolean(compares(walk, a, operator as Relation, b));
+  if (/err/i.test(left.text)) walk.errors.add(a.key);
   const isLoose = walk.language === 'javascript' && operator.length === 2;
   const manner = operator.startsWith('is') ? 'is' : isLoose ? 'loosely' : '';
   return boolean(equals(walk, a, b, manner) !== /^!|not/.test(operator));
@@ -90,8 +91,7 @@ export function unary(walk: Walk, node: Syntax): Value {
     .join(' ');
   if (operator === 'delete' || operator === '<-') throw new Jump('lost');
   const pointed = pointedAt(node);
-  if (pointed) walk.expose(pointed);
-  if (pointed) return walk.term(`pointer to ${pointed}`);
+  if (pointed) return pointTo(walk, pointed);
   const value = walk.evaluate(operand);
   // Rust's `!` also turns the bits of a number.
   if (operator === 'not' || (operator === '!' && !(walk.language === 'rust' && value.isWhole)))
@@ -144,6 +144,8 @@ export function risky(walk: Walk, node: Syntax): Value {
 /** A new object. Go also makes one when it turns a text into a slice. */
 export function made(walk: Walk, node: Syntax): Value {
   const { itemType } = traitsOf(field(node, 'type')?.text);
+  if (itemType && node.type === 'composite_literal' && partsOf(field(node, 'body')).length === 0)
+    return emptySlice(walk, itemType);
   const parts = partValues(walk, node);
   if (node.type !== 'type_conversion_expression') return { ...walk.make(node.type, parts), itemType };
   const converted = walk.read(node.type, parts);

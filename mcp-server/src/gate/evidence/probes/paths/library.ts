@@ -1,4 +1,4 @@
-import { compares, equals, lengthOf } from './operators.ts';
+import { compares, equals, isCertain, lengthOf } from './operators.ts';
 import { boolean, number, type Value } from './values.ts';
 import type { Walk } from './walk.ts';
 
@@ -19,8 +19,13 @@ export function reading(walk: Walk, name: string, inputs: Value[]): Value {
   if (first && name === '.equals' && second?.isConstant)
     return boolean(equals(walk, first, second, 'equals'));
   const extreme = EXTREME.exec(name)?.[1];
-  if (extreme && first?.isWhole && second?.isWhole && !third)
-    return compares(walk, first, extreme === 'min' ? '<' : '>', second) ? first : second;
+  if (extreme && first?.isWhole && second?.isWhole && !third) {
+    const relation = extreme === 'min' ? '<=' : '>=';
+    // Of two that may be equal, it takes the one that the path has already favoured.
+    return !isCertain(walk, second, relation, first) && compares(walk, first, relation, second)
+      ? first
+      : second;
+  }
   const value = walk.read(name, inputs);
   return POSITION.test(name) ? position(value) : value;
 }

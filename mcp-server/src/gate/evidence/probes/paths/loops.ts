@@ -1,5 +1,5 @@
-import { assignedIn } from '../constructs.ts';
-import { field, fields, partsOf, type Syntax } from '../syntax.ts';
+import { assignedIn, LOOP, targetOf } from '../constructs.ts';
+import { field, fields, partsOf, type Syntax, within } from '../syntax.ts';
 import { assign, bind } from './bindings.ts';
 import { passes } from './branches.ts';
 import { heldIn } from './go/copies.ts';
@@ -8,6 +8,25 @@ import { opaque } from './opaque.ts';
 import { compares, lengthOf } from './operators.ts';
 import { keyOf, NOTHING, type Value } from './values.ts';
 import { Jump, type Variable, type Walk } from './walk.ts';
+
+/** Whether the block that holds a step ends by leaving `loop`. */
+function isOnTheWayOut(step: Syntax, loop: Syntax): boolean {
+  const statement = step.parent?.type === 'expression_statement' ? step.parent : step;
+  const last = partsOf(statement.parent).at(-1);
+  let outer = step.parent;
+  while (outer && !LOOP.test(outer.type) && !/switch|select/.test(outer.type)) outer = outer.parent;
+  return outer === loop && /^(break;?$|return\b)/.test(last?.text ?? '');
+}
+
+/** Such as a flag that says what was found. Each round should find these as they were before the loop. */
+function setOnlyOnTheWayOut(walk: Walk, loop: Syntax): Variable[] {
+  const steps = within(loop).filter(targetOf);
+  const staying = steps
+    .filter((step) => !isOnTheWayOut(step, loop))
+    .flatMap((step) => within(targetOf(step) ?? step))
+    .map(({ text }) => text);
+  return assignedIn(loop).flatMap((name) => (staying.includes(name) ? [] : (walk.variable(name) ?? [])));
+}
 
 /** The variables that a loop changes, in an order that does not depend on their names. */
 function carriedBy(walk: Walk, repeated: Syntax[]): Variable[] {
@@ -31,6 +50,9 @@ function forget(walk: Walk, carried: Variable[], round: Value): void {
       itemType,
       mayBeNaN: mayBeNaN || (key === '' && !isWhole),
     };
+    // Only JavaScript gives each round its own of what a loop's head declares.
+    const isOwn = [...(walk.frame.scopes.at(-1)?.values() ?? [])].includes(variable);
+    variable.isReused ||= walk.language !== 'javascript' || !isOwn;
     variable.value = { ...walk.term(`carried ${at}`, [round]), ...traits };
   }
 }
@@ -46,8 +68,13 @@ function takesItem(
 ): boolean {
   const pattern = field(head, 'left', 'pattern', 'name');
   const isAssigned = walk.language === 'python' || head.children.some(({ text }) => text === '=');
-  const give = (name: string, part: Value): void =>
-    isAssigned ? assign(walk, name, part) : walk.declare(name, part);
+  const isReused = walk.language === 'go' || head.children.some(({ text }) => text === 'var');
+  const give = (name: string, part: Value): void => {
+    if (isAssigned) assign(walk, name, part);
+    else walk.declare(name, part);
+    const variable = walk.variable(name);
+    if (variable) variable.isReused ||= isReused;
+  };
   const { itemType } = items;
   const index = {
     ...walk.term('index', [round]),
@@ -56,7 +83,7 @@ function takesItem(
   if (!(itemType ? compares(walk, index, '<', lengthOf(walk, items)) : walk.chooses('has more', round)))
     return false;
   const item = itemType ? itemOf(walk, items, [index]) : walk.term('item', [round]);
-  if (counter) walk.declare(counter, index);
+  if (counter) give(counter, index);
   else if (walk.language === 'go') {
     const [first, second] = partsOf(pattern);
     if (first) bind(walk, first, index, give);
@@ -92,7 +119,9 @@ export function loop(walk: Walk, node: Syntax): Value {
     const items = source && walk.evaluate(source);
     const setsOuter =
       source && (walk.language === 'python' || head.children.some(({ text }) => text === '='));
-    const carried = carriedBy(walk, setsOuter ? [node] : [condition ?? [], body, updates].flat());
+    const kept = new Map(setOnlyOnTheWayOut(walk, node).map((variable) => [variable, variable.value]));
+    const repeated = setsOuter ? [node] : [condition ?? [], body, updates].flat();
+    const carried = carriedBy(walk, repeated).filter((variable) => !kept.has(variable));
     const state = (): Value[] => carried.map(({ value }) => value);
     const label = `loop ${manner.map(({ text }) => text)} ${field(head, 'type')?.text}`;
     const round = walk.effect(label, [items ?? [], state()].flat());
@@ -104,6 +133,7 @@ export function loop(walk: Walk, node: Syntax): Value {
       if (!goesOn) return NOTHING;
       walk.until('continue', () => walk.evaluate(body));
       for (const update of updates) walk.evaluate(update);
+      if ([...kept].some(([variable, value]) => variable.value !== value)) throw new Jump('lost');
       throw new Jump('end', walk.effect('again', state()));
     });
   });

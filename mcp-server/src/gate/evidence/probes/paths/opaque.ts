@@ -16,12 +16,21 @@ export function pointedAt(node: Syntax): string | undefined {
   return operand && bare(operand).type === 'identifier' ? bare(operand).text : undefined;
 }
 
+export function pointTo(walk: Walk, name: string): Value {
+  walk.expose(name);
+  walk.keep(name);
+  return walk.term(`pointer to ${name}`);
+}
+
 /** A closure may read and write variables whenever it is called. */
 export function capture(walk: Walk, closure: Syntax): void {
   const own = new Set(inputsOf(closure).map(({ name }) => name?.text));
   for (const name of assignedIn(closure)) if (!own.has(name)) walk.expose(name);
   for (const { type, text } of leavesOf(closure))
-    if (NAME.test(type) && !own.has(text)) walk.frame.watched.add(text);
+    if (NAME.test(type) && !own.has(text)) {
+      walk.frame.watched.add(text);
+      walk.keep(text);
+    }
 }
 
 function spell(walk: Walk, leaf: Syntax): string {
@@ -71,7 +80,7 @@ export function opaque(walk: Walk, node: Syntax): Value {
   }
   for (const each of all) {
     const pointed = pointedAt(each);
-    if (pointed) walk.expose(pointed);
+    if (pointed) pointTo(walk, pointed);
     if (each.isFunction || each.type === 'generator_expression') capture(walk, each);
   }
   for (const kind of node.isFunction ? [] : exitsOf(node))

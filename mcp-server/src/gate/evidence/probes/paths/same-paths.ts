@@ -78,13 +78,16 @@ function walkThrough(ground: Ground, side: CodeSide, definition: Syntax): Walked
   }
 }
 
-function isSameValue(walk: Walk, a: Value, b: Value): boolean {
+function isSameValue(old: Walk, walk: Walk, a: Value, b: Value): boolean {
   const parts = walk.language === 'go' ? (a.parts ?? b.parts) : undefined;
   const partOf = (whole: Value, at: number): Value => whole.parts?.[at] ?? walk.term(`part ${at}`, [whole]);
-  if (parts) return parts.every((_, at) => isSameValue(walk, partOf(a, at), partOf(b, at)));
+  if (parts) return parts.every((_, at) => isSameValue(old, walk, partOf(a, at), partOf(b, at)));
   if (a.isWhole && b.isWhole && walk.ground.dialect.isTyped) return isCertain(walk, a, '==', b);
-  if (walk.language === 'go' && [a, b].includes(NULL))
-    return [a, b].every((each) => isCertainlyNull(walk, each));
+  // Only of an error, since a nil pointer that is returned as an interface is not nil.
+  const isNoError = (value: Value): boolean =>
+    value === NULL ||
+    ([old, walk].some(({ errors }) => errors.has(value.key)) && isCertainlyNull(walk, value));
+  if (walk.language === 'go' && [a, b].includes(NULL)) return [a, b].every(isNoError);
   const isBoolean = walk.ground.dialect.isTyped && [a, b].some((each) => each === TRUE || each === FALSE);
   return isBoolean && !a.isWhole && !b.isWhole ? isTrue(walk, a) === isTrue(walk, b) : keyOf(a) === keyOf(b);
 }
@@ -97,7 +100,7 @@ function endAlike(old: Walked, fresh: Walked): boolean {
     [...one.risks].some(([key, isSafe]) => !other.risks.has(key) && !isSafe());
   return (
     String(old.walk.effects) === String(fresh.walk.effects) &&
-    isSameValue(old.walk, old.end.value, fresh.end.value) &&
+    isSameValue(old.walk, fresh.walk, old.end.value, fresh.end.value) &&
     !risksMore(old.walk, fresh.walk) &&
     !risksMore(fresh.walk, old.walk)
   );

@@ -14,6 +14,8 @@ export interface Value extends Range {
   /** Of a tuple, or of a variant such as `Some`. */
   parts?: Value[];
   variant?: string;
+  /** Java's `long`. */
+  isWide?: boolean;
   /** Of a text that was joined. */
   pieces?: Value[];
   /** Of a Go slice, whose length nothing can change. */
@@ -59,14 +61,17 @@ export function numberFrom(text: string): Value {
 
 /** What a declared type says of a value. */
 export function traitsOf(type: string | undefined = ''): Partial<Value> {
+  if (type === 'long') return { isFixed: true, isWhole: true, isWide: true };
   if (WHOLE_TYPE.test(type)) return { isFixed: true, isWhole: true, ...(type[0] === 'u' && { least: 0 }) };
   if (FLOAT_TYPE.test(type)) return { isFixed: true, mayBeNaN: true };
   if (type.startsWith('[]')) return { itemType: type.slice(2) };
   return FIXED_TYPE.test(type) ? { isFixed: true } : {};
 }
 
-/** A whole number that is stored as a fraction divides as one. */
+/** A whole number that is stored as a fraction divides as one, and one stored as a `long` overflows later. */
 export function storedAs(type: string | undefined, value: Value): Value {
+  if (type === 'long' && value.isWhole && !value.isWide)
+    return { key: `long ${keyOf(value)}`, offset: 0, ...traitsOf(type) };
   if (!FLOAT_TYPE.test(type ?? '') || !value.isWhole) return value;
   return value.key === '' ? number(value.offset, false) : { key: `float ${keyOf(value)}`, offset: 0 };
 }

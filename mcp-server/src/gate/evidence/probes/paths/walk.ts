@@ -15,6 +15,8 @@ export class Jump {
 export interface Variable {
   value: Value;
   type?: string;
+  /** Every round of a loop writes this same one, so a closure or a pointer sees the later rounds too. */
+  isReused?: boolean;
 }
 
 /** One call of a function. */
@@ -48,6 +50,8 @@ export class Walk {
   readonly effects: string[] = [];
   /** What it computed that may fail, each with a test of whether this path rules that out. */
   readonly risks: Map<string, () => boolean> = new Map();
+  /** The keys of what it named as an error. */
+  readonly errors: Set<string> = new Set();
   frame: Frame = newFrame();
   calls = 0;
   tries = 0;
@@ -122,6 +126,11 @@ export class Walk {
     if (name === '_' && this.ground.dialect.isTyped) return;
     if (this.frame.watched.has(name)) this.effect(`set ${name}`, [value]);
     scope?.set(name, { value, type });
+  }
+
+  /** Notes that a closure or a pointer keeps this variable, where it matters which variable that is. */
+  keep(name: string): void {
+    if (this.variable(name)?.isReused) this.effect('kept past its round');
   }
 
   /** From now on, other code may write this variable. */

@@ -38,8 +38,18 @@ function trimmed(walk: Walk, text: Value, end: string, part: Value): Value {
     : slice(walk, text, undefined, arithmetic(walk, lengthOf(walk, text), '-', length));
 }
 
+function cut(walk: Walk, text: Value, mark: Value): Value {
+  const at = onValues(walk, 'strings.Index', [text, mark]);
+  const rest = arithmetic(walk, at, '+', lengthOf(walk, mark));
+  const parts = compares(walk, at, '>=', number(0))
+    ? [slice(walk, text, undefined, at), slice(walk, text, rest), boolean(true)]
+    : [text, quotedText('""'), boolean(false)];
+  return { ...walk.term('tuple', parts), parts };
+}
+
 /** The calls of `strings` that take a text and one thing more, and that have another spelling. */
 function searched(walk: Walk, name: string, text: Value, part: Value): Value | undefined {
+  if (name === 'strings.Cut') return cut(walk, text, part);
   const end = /^strings\.Trim(Prefix|Suffix)$/.exec(name)?.[1];
   if (end) return trimmed(walk, text, end, part);
   const [, job, unit] = /^strings\.(Contains|Index|LastIndex)(Byte|Rune)?$/.exec(name) ?? [];

@@ -1,7 +1,7 @@
 import { assignedIn, binaryOf, callOf } from '../../constructs.ts';
 import { field, type Syntax } from '../../syntax.ts';
-import { lengthOf } from '../operators.ts';
-import { number, traitsOf, type Value } from '../values.ts';
+import { isCertain, lengthOf } from '../operators.ts';
+import { keyOf, number, traitsOf, type Value } from '../values.ts';
 import type { Walk } from '../walk.ts';
 
 /** `whole[start:end]`. */
@@ -11,6 +11,16 @@ export function slice(walk: Walk, whole: Value, start?: Value, end?: Value): Val
   const value = itemType || isFixed ? walk.computed('slice', inputs) : walk.read('slice', inputs);
   walk.risks.set(value.key, () => false);
   return { ...value, itemType, isFixed };
+}
+
+/** Not nil, and with any room to grow. */
+export function emptySlice(walk: Walk, itemType: string): Value {
+  return { ...walk.make(`no ${itemType}`, []), itemType };
+}
+
+/** Whether the arguments of `make` ask for no items, and for room that cannot be negative. */
+export function asksForNone(walk: Walk, [, length, room]: Value[]): boolean {
+  return !!length && keyOf(length) === '0' && (!room || isCertain(walk, room, '>=', number(0)));
 }
 
 export function itemOf(walk: Walk, holder: Value, indexes: Value[]): Value {
