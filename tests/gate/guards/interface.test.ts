@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
-import { found } from './code-proposals.ts';
+import { runGuards } from '../../../mcp-server/src/gate/guards/guards.ts';
+import { changeOf, found } from './code-proposals.ts';
 
 const FILES = {
   'package.json':
@@ -111,4 +112,16 @@ test.each([
   expect(await found('interface', FILES, edit('src/price.ts', 'cents', 'pence'), { plan })).toHaveLength(
     count,
   );
+});
+
+test.each([
+  ['rate?', 'rate', true],
+  ['return []', 'return [1]', undefined],
+])('an assertion that changes as %j becomes %j needs a person: %s', async (from, to, needsPerson) => {
+  const spec = (value: number) => ({
+    'a.test.ts': `test('a', () => { expect(total()).toBe(${value}); });\n`,
+  });
+  const change = changeOf({ ...FILES, ...spec(4) }, { ...edit('src/price.ts', from, to), ...spec(5) });
+  const [problem] = await runGuards(change, ['tests', 'interface']);
+  expect([problem.code, problem.needsPerson]).toEqual(['assertion-changed', needsPerson]);
 });

@@ -4,6 +4,7 @@ import { conflictMarkers } from './conflict-markers.ts';
 import { debugLeftovers } from './debug-leftovers.ts';
 import type { Guard } from './guard.ts';
 import { health } from './health.ts';
+import { allowingForInterface } from './interface/following.ts';
 import { publicInterface } from './interface.ts';
 import { protectedFiles } from './protected.ts';
 import { reach } from './reach.ts';
@@ -45,5 +46,5 @@ export async function runGuards(proposal: Proposal, names: string[] = GUARD_NAME
   const problems: Problem[] = [];
   for (const [name, guard] of Object.entries(GUARDS))
     if (names.includes(name)) problems.push(...(await guard(proposal)));
-  return problems;
+  return allowingForInterface(problems, proposal);
 }

@@ -14,7 +14,7 @@ test.each([
   [JS, '  // @ts-ignore', 'check-suppressed'],
   [JS, '  /* eslint-disable */', 'check-suppressed'],
   [JS, '  // eslint-disable-next-line', 'check-suppressed'],
-  [JS, '  // eslint-disable-next-line no-magic-numbers', 'check-suppressed'],
+  [JS, '  // eslint-disable-next-line no-magic-numbers', '(check-suppressed)'],
   [JS, '  /* istanbul ignore next */', 'check-suppressed'],
   [JS, "  const hint = '// @ts-ignore';", ''],
   [JS, '  // We ignore what the linter says of tabs.', ''],

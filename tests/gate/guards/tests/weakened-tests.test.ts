@@ -29,7 +29,7 @@ test.each([
   ['test-focused', JS_TEST, "test('rounds'", "test.only('rounds'"],
   ['assertion-removed', JS_TEST, SECOND, ''],
   ['assertion-changed', JS_TEST, '123);', '124);'],
-  ['assertion-changed', JS_TEST, '1.234', '1.23'],
+  ['(assertion-changed)', JS_TEST, '1.234', '1.23'],
   ['assertion-weakened', JS_TEST, 'strictEqual(cents, 123)', 'ok(cents)'],
   ['assertion-weakened', JS_TEST, 'strictEqual(cents, 123)', 'equal(cents, 123)'],
   ['assertion-weakened', JS_TEST, 'cents, 123', 'cents, cents'],

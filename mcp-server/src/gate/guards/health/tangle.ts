@@ -9,6 +9,8 @@ const FEWEST_BRANCHES = 2;
 const FEWEST_FLAT_BRANCHES = 4;
 /** A branch that brings this much code with it does some work. Whether it should is for the evidence to say. */
 const TOKENS_OF_WORK = 25;
+/** With this much, or in a new function, the worsening is not clear, and a person decides. */
+const TOKENS_OF_DOUBT = 15;
 
 export interface Placed extends FunctionFacts {
   file: string;
@@ -70,5 +72,8 @@ export function tangleProblem(readings: Readings): Problem | undefined {
     line,
     message: `The change adds ${branches} branches${deeper ? ' and more nesting' : ''}, and makes nothing shorter or simpler. ${name === ANONYMOUS ? 'The function' : name} at ${file}:${line} now has a complexity of ${complexity} and nests ${count(nesting, 'level')} deep.`,
     mend: 'Take out the conditions that the old code did without.',
+    ...((tokens >= branches * TOKENS_OF_DOUBT || !before.some((old) => old.name === name)) && {
+      needsPerson: true,
+    }),
   };
 }

@@ -32,6 +32,10 @@ const DIRECTIVES: Record<string, RegExp> = {
 };
 const ATTRIBUTES: RegExp =
   /^#!?\[(?:cfg_attr\(.*?,\s*)?(?:allow|expect|coverage)\((.*?)\)|^@(?:[\w.]+\.)?(?:Suppress\w*\((.*)\)|no_type_check\b)/s;
+/** It names one line and its rules, which a person can weigh. */
+const NARROW: RegExp =
+  /disable-(next-)?line +[\w@]|noinspection \w|noqa: *[A-Z]+\d|: *ignore\[|nolint:(?!all)\w/;
+/** A test may have to misuse the code. */
 const ON_PURPOSE: RegExp = /@ts-expect-error|deprecat/i;
 const HINT: RegExp =
   /lint|ignore|noqa|pragma|nosec|nosem|@ts-|disable|mypy:|pyright:|allow\(|expect\((dead|unused|clippy)|coverage|Suppress|no_type_check|\$Flow|@noflow|NOSONAR|NOPMD|CHECKSTYLE|noinspection/i;
@@ -71,8 +75,7 @@ export const suppressions: Guard = async ({ files }) => {
       line,
       message: `${file}:${line} silences a check with ${quoted(text)}.`,
       mend: 'Take that out, and mend what the check reports.',
-      // A test may have to misuse the code on purpose.
-      ...((partial || (isTest(file) && ON_PURPOSE.test(text))) && { needsPerson: true }),
+      ...((partial || NARROW.test(text) || (isTest(file) && ON_PURPOSE.test(text))) && { needsPerson: true }),
     })),
   );
 };

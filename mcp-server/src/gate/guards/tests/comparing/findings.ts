@@ -102,14 +102,16 @@ export function problemOf(fate: Fate, comparison: Comparison): Problem | undefin
     const marked = lineage(now.owner).find(({ marks }) => marks.includes(hindrance));
     return problemIn(now.owner, hindrance.line, code, `${says} ${titleOf(marked ?? now.owner)}`, unsure);
   }
-  const says =
-    oneLine(old.text) === oneLine(now.text)
-      ? `now gives ${quoted(now.text)} other values or other code to check`
-      : `has ${quoted(now.text)} where ${titleOf(old.owner)} had ${quoted(old.text)}`;
+  const readsTheSame = oneLine(old.text) === oneLine(now.text);
+  const says = readsTheSame
+    ? `now gives ${quoted(now.text)} other values or other code to check`
+    : `has ${quoted(now.text)} where ${titleOf(old.owner)} had ${quoted(old.text)}`;
   const code = weakened
     ? 'assertion-weakened'
     : old.relation === 'step'
       ? 'test-input-changed'
       : 'assertion-changed';
-  return problemIn(now.owner, now.line, unsure ? 'test-reworked' : code, says, unsure);
+  // New set-up may come to the same thing, which only running the old tests can show.
+  const isSetUp = !weakened && (readsTheSame || old.relation === 'step');
+  return problemIn(now.owner, now.line, unsure ? 'test-reworked' : code, says, unsure || isSetUp);
 }
