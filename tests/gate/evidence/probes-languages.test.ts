@@ -1,125 +1,98 @@
-import { expect, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { languageOf } from '../../../mcp-server/src/analysis/languages/languages.ts';
 import { withTree } from '../../../mcp-server/src/analysis/parsing/parser.ts';
+import { coarse } from '../../../mcp-server/src/gate/evidence/probes/plan.ts';
 import { crash } from '../../../mcp-server/src/gate/evidence/probes/probe.ts';
+import { within } from '../../../mcp-server/src/gate/evidence/probes/syntax.ts';
 import { applyEdits } from '../../../mcp-server/src/system/text-edits.ts';
 import { readChange } from './probes-sides.ts';
 
-/** A file with one function of `a` and `b`, by extension. In Python, ` | ` starts a line. */
-const FILES = {
-  js: (body) => `async function f(a, b) { ${body} }\n`,
-  ts: (body) => `export const f = (a: number, b: number): number => { ${body} };\n`,
-  tsx: (body) => `class C { f(a: number, b: number) { ${body} } view = <p />; }\n`,
-  py: (body) => `def f(a, b):\n    """Does it."""\n    ${body.replaceAll(' | ', '\n    ')}\n`,
-  go: (body) => `package p\n\nfunc f(a, b int) int { ${body} }\n`,
-  rs: (body) => `fn f(a: usize, b: Option<usize>) -> usize { ${body} }\n`,
-  java: (body) => `class C { int f(int a, String b) { ${body} } }\n`,
+const NESTED = 'if (n > 10) { return n + 1; } else { log(n); return 5; }';
+const FLAT = 'if (n > 10) return n + 1;\n log(n);\n return 5;';
+
+/** One function in each language: the file around its body, and that body nested and flat. */
+const LANGUAGES = {
+  'a.js': ['function f(n) {\n BODY\n}\n', NESTED, FLAT],
+  'a.ts': ['export const f = (n: number): number => {\n BODY\n};\n', NESTED, FLAT],
+  'a.tsx': ['class A {\n f(n: number) {\n BODY\n }\n}\n', NESTED, FLAT],
+  'A.java': ['class A {\n int f(int n) {\n BODY\n }\n}\n', NESTED, FLAT],
+  'a.py': [
+    'def f(n):\n    """Says."""\n    BODY\n',
+    'if n > 10:\n        return n + 1\n    else:\n        log(n)\n        return 5',
+    'if n > 10:\n        return n + 1\n    log(n)\n    return 5',
+  ],
+  'a.go': [
+    'package a\n\nfunc f(n int) int {\n BODY\n}\n',
+    'if n > 10 { return n + 1 } else { log(n); return 5 }',
+    'if n > 10 { return n + 1 }\n log(n)\n return 5',
+  ],
+  'a.rs': [
+    'fn f(n: i32) -> i32 {\n BODY\n}\n',
+    'if n > 10 { n + 1 } else { log(n); 5 }',
+    'if n > 10 { return n + 1; }\n log(n);\n 5',
+  ],
 };
 
-function read(extension: string, before: string, after: string) {
-  return readChange(`p.${extension}`, FILES[extension](before), FILES[extension](after));
-}
+describe.each(Object.entries(LANGUAGES))('%s', (path, [file, nested, flat]) => {
+  const [before, after] = [nested, flat].map((body) => file.replace('BODY', body));
 
-const BRACES = [
-  'if (a < 2) { g(); return a * 3; } return 0;',
-  'if (a <= 1 && ok(a)) { g(); return a << 4; } return 0;',
-];
-
-// biome-ignore format: a case a line
-test.each([
-  ['js', ...BRACES],
-  ['ts', ...BRACES],
-  ['tsx', ...BRACES],
-  ['java', ...BRACES],
-  ['rs', 'if a < 2 { g(); return a * 3; } 0', 'if a <= 1 && ok(a) { g(); return a << 4; } 0'],
-  ['go', 'if a < 2 { g(); return a * 3 }; return 0', 'if a <= 1 && ok(a) { g(); return a << 4 }; return 0'],
-  ['py', 'if a < 2: |   g() |   return a * 3 | return 0', 'if a <= 1 and ok(a): |   g() |   return a << 4 | return 0'],
-])('a rewrite in %s has probes of both sides, and each parses', async (extension, before, after) => {
-  const { plan, node, dialect } = await read(extension, before, after);
-  const said = (probes) => probes.map(({ what }) => what.replace(';`', '`'));
-  expect(said(plan.probes)).toEqual([
-    '`a <= 1` made `a < 1`',
-    '`1` made `2`',
-    '`4` made `5`',
-    '`a <= 1` made always true',
-    '`ok(a)` made always true',
-    '`return a << 4` made to fail',
-  ]);
-  expect(said(plan.oldProbes)).toEqual([
-    '`a < 2` made `a <= 2`',
-    '`2` made `3`',
-    '`3` made `4`',
-    '`a < 2` made always false',
-    '`a * 3` made `a + 3`',
-    '`return a * 3` made to fail',
-  ]);
-  const path = `p.${extension}`;
-  for (const [body, probes] of [[after, [...plan.probes, crash(node, dialect)]], [before, plan.oldProbes]])
-    for (const { edit } of probes) {
-      const text = applyEdits(FILES[extension](body), [edit]);
-      expect(await withTree(languageOf(path).grammar, path, text, ({ root }) => root.hasError), text).toBe(false);
+  test('a cleanup gets probes of each kind, which all parse', async () => {
+    const { plan, node, dialect } = await readChange(path, before, after);
+    const probes = coarse(within(node), dialect);
+    expect(plan.kind).toBe('same');
+    expect(plan.probes[0].what).toBe('`n > 10` negated');
+    expect(probes.map(({ what }) => what.replace(';', '')).sort()).toEqual([
+      '`1` made `2`',
+      '`5` made `6`',
+      '`log(n)` left out',
+      '`n + 1` made `n - 1`',
+      '`n > 10` negated',
+    ]);
+    for (const { edit } of [...probes, crash(node, dialect)]) {
+      const text = applyEdits(after, [edit]);
+      expect(await withTree(languageOf(path).grammar, path, text, ({ root }) => root.hasError), text).toBe(
+        false,
+      );
     }
-});
+  });
 
-test('a rewrite that drops one of two like checks has a probe of each', async () => {
-  const check = 'if a < 0 { return 0 }';
-  const { plan } = await read('go', `${check}; a = a * 2; ${check}; return a`, `${check}; return a << 1`);
-  expect(plan.oldProbes.filter(({ what }) => what === '`a < 0` made always false')).toHaveLength(2);
-});
-
-// biome-ignore format: a case a line
-test.each([
-  ['js', 'a guard clause', 'if (a) { g(a); return 1; } else { return 2; }', 'if (!a) return 2; g(a); return 1;'],
-  ['js', 'an if for a short circuit', 'a && g(b);', 'if (a) g(b);'],
-  ['js', 'a nullish default', 'return a === null || a === undefined ? b : a;', 'return a ?? b;'],
-  ['js', 'a renamed error', 'try { g(); } catch (e) { h(e); }', 'try { g(); } catch (error) { h(error); }'],
-  ['ts', 'a switch', "if (a === 1) return g(); if (a === 2) return h(); return 0;", 'switch (a) { case 1: return g(); case 2: return h(); default: return 0; }'],
-  ['py', 'no else after a return', 'if a is None: |   return b | else: |   return g(a)', 'if a is None: |   return b | return g(a)'],
-  ['py', 'merged conditions', 'for x in a: |   if x: |     if b: |       g(x)', 'for x in a: |   if x and b: |     g(x)'],
-  ['rs', 'if let for match', 'match b { Some(n) => n + a, None => a }', 'if let Some(n) = b { n + a } else { a }'],
-  ['rs', 'a last expression', 'if a == 0 { return 1; } return a;', 'if a == 0 { 1 } else { a }'],
-  ['java', 'isEmpty', 'if (b.length() == 0) { return 0; } else { return a; }', 'return b.isEmpty() ? 0 : a;'],
-])('the same paths in %s: %s', async (extension, _, before, after) => {
-  expect((await read(extension, before, after)).plan.kind).toBe('same');
+  test.each([
+    ['a boundary', '>', '>='],
+    ['a value', '5', '4'],
+    ['an operator', '+', '*'],
+    ['a lost call', /log\(n\);?/, ''],
+    ['an argument', 'log(n)', 'log(-n)'],
+  ])('no probe can pin the cleanup with a slip in %s', async (_, right, wrong) => {
+    const slipped = file.replace('BODY', flat.replace(right, wrong));
+    expect((await readChange(path, before, slipped)).plan.kind).toBe('slip');
+  });
 });
 
 // biome-ignore format: a case a line
 test.each([
-  ['js', '|| for ??', 'return a ?? b;', 'return a || b;'],
-  ['js', 'truth for a test of undefined', 'if (a !== undefined) g(a);', 'if (a) g(a);'],
-  ['js', 'strict for loose', 'return a == null;', 'return a === null;'],
-  ['js', 'a value for a boolean', 'if (a) return true; return false;', 'return a;'],
-  ['js', 'a lost await', 'await g(); h();', 'g(); h();'],
-  ['js', 'an await outside its try', 'try { return await g(); } catch (e) { return 0; }', 'try { return g(); } catch (e) { return 0; }'],
-  ['js', 'a call moved out of a try', 'try { g(); h(); } catch (e) { k(); }', 'g(); try { h(); } catch (e) { k(); }'],
-  ['js', 'a lost receiver', 'return a.g(b);', 'const g = a.g; return g(b);'],
-  ['js', 'a read before a call', 'g(); return a.n;', 'const n = a.n; g(); return n;'],
-  ['js', 'a method read after its argument changed it', 'const p = a.p; return p.m(g());', 'const n = g(); return a.p.m(n);'],
-  ['js', 'a read before its check', 'if (!a) return 0; return a.n;', 'const n = a.n; if (!a) return 0; return n;'],
-  ['js', 'one object for two', 'return [{}, {}];', 'const o = {}; return [o, o];'],
-  ['js', 'texts in another order', 'return a + b;', 'return b + a;'],
-  ['js', 'a case that falls through', 'switch (a) { case 1: g(); break; case 2: h(); }', 'switch (a) { case 1: g(); case 2: h(); }'],
-  ['js', 'of for in', 'for (const k in a) g(k);', 'for (const k of a) g(k);'],
-  ['js', 'a var in a loop', 'for (let i = 0; i < 3; i++) g(() => i);', 'for (var i = 0; i < 3; i++) g(() => i);'],
-  ['js', 'a negation that forgets undefined', 'if (a > 0) return 1; return 2;', 'if (a <= 0) return 2; return 1;'],
-  ['js', 'an arrow for a function', 'return function () { return this; };', 'return () => this;'],
-  ['py', 'truth for None', 'if a is None: |   a = b | return a', 'return a or b'],
-  ['py', 'a list changed in place', 'a = a + b | return a', 'a += b | return a'],
-  ['py', 'another error', 'try: |   g() | except KeyError: |   h()', 'try: |   g() | except IndexError: |   h()'],
-  ['py', 'a lost cause', 'raise E() from a', 'raise E()'],
-  ['py', 'a shared list', 'x = [] | y = [] | return x, y', 'x = y = [] | return x, y'],
-  ['py', 'a generator for a list', 'return [g(x) for x in a]', 'return (g(x) for x in a)'],
-  ['py', 'a tuple for its item', 'return a', 'return a,'],
-  ['py', 'a lookup before its check', 'if b not in a: |   return 0 | return a[b]', 'x = a[b] | if b not in a: |   return 0 | return x'],
-  ['py', 'a step after a block', 'with a: |   g() |   h()', 'with a: |   g() | h()'],
-  ['rs', 'a difference before its check', 'if a == 0 { return 0; } a - 1', 'let n = a - 1; if a == 0 { return 0; } n'],
-  ['rs', 'an eager default', 'b.unwrap_or_else(|| g())', 'b.unwrap_or(g())'],
-  ['rs', 'a range with its end', 'for i in 0..a { g(i); } 0', 'for i in 0..=a { g(i); } 0'],
-  ['rs', 'a guard dropped at once', 'let _guard = lock(); g()', 'let _ = lock(); g()'],
-  ['java', 'identity for equality', 'return b.equals("x") ? 1 : 0;', 'return b == "x" ? 1 : 0;'],
-  ['java', 'a call that null fails', 'return "x".equals(b) ? 1 : 0;', 'return b.equals("x") ? 1 : 0;'],
-  ['java', 'a sum that overflows', 'long n = a; return g(n * a);', 'return g(a * a);'],
-  ['java', 'both sides of an and', 'return b != null && g(b) ? 1 : 0;', 'return b != null & g(b) ? 1 : 0;'],
-])('no probe can pin, in %s, %s', async (extension, _, before, after) => {
-  expect((await read(extension, before, after)).plan.kind).toBe('slip');
+  ['a.js', 'async function f(a) { BODY }', 'try { return await g(a); } catch { return 0; }', 'try { return g(a); } catch { return 0; }'],
+  ['a.js', 'function f(a) { BODY }', 'if (a === undefined) return 1; return a;', 'return a || 1;'],
+  ['a.js', 'function f(a) { BODY }', "return a && 'b' in a;", 'return Boolean(a?.b);'],
+  ['a.js', 'function f(a, b) { BODY }', 'let t = 0; for (const x of a) t += x; return g(t, a, 1);', 'return g(a.reduce((t, x) => t + x, 0), b, 1);'],
+  ['a.py', 'def f(d, k): BODY', 'return d[k] if k in d else g()', 'v = d.get(k); return g() if v is None else v'],
+  ['a.py', 'def f(a): BODY', 'return 1 if a is None else a', 'return a or 1'],
+  ['a.rs', 'fn f(s: &str) -> usize { BODY }', 's.chars().count()', 's.len()'],
+  ['a.rs', 'fn f(a: usize, b: usize) -> usize { BODY }', 'if a > b { a - b } else { 0 }', 'let d = a - b; if a > b { d } else { 0 }'],
+  ['a.rs', 'fn f(a: Option<u8>) -> u8 { BODY }', 'match a { Some(x) => x, None => g() }', 'a.unwrap_or(g())'],
+  ['A.java', 'class A { boolean f(String a) { BODY } }', 'return a.equals("b");', 'return a == "b";'],
+  ['A.java', 'class A { double f(int a) { BODY } }', 'double d = a; return d / 2;', 'return a / 2;'],
+  ['a.go', 'package a\nfunc f(s string) string { BODY }', 'n := len(s); for n > 1 { if s[n-1] != 48 { break }; n-- }; return s[:n]', 'n := len(s); for n > 0 && s[n-1] == 48 { n-- }; return g(s[:n])'],
+])('no probe can pin a slip in %s: %s, %s', async (path, file, before, after) => {
+  const { plan } = await readChange(path, file.replace('BODY', before), file.replace('BODY', after));
+  expect(plan.kind).toBe('slip');
+});
+
+test('a name that every object has is no boolean to flip', async () => {
+  const file = (body: string) => `function f(a) { ${body} }`;
+  const { plan } = await readChange(
+    'a.js',
+    file('const b = a.constructor; return b;'),
+    file('return a.constructor;'),
+  );
+  expect(plan).toEqual({ kind: 'same', probes: [] });
 });

@@ -1,143 +1,170 @@
 import { spawnSync } from 'node:child_process';
-import { statSync } from 'node:fs';
-import { expect, test } from 'vitest';
+import { readdirSync, statSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, onTestFinished, test, vi } from 'vitest';
+import { withBench } from '../../../mcp-server/src/gate/evidence/copy/with-bench.ts';
+import { gatherEvidence } from '../../../mcp-server/src/gate/evidence/gather.ts';
+import { sortChanges } from '../../../mcp-server/src/gate/evidence/inert/inert.ts';
+import { probeChanges } from '../../../mcp-server/src/gate/evidence/probes/probes.ts';
+import { openRepository } from '../../../mcp-server/src/git/repository.ts';
+import { readStatus } from '../../../mcp-server/src/git/status.ts';
+import { runOnce } from '../../../mcp-server/src/validation/run-checks.ts';
 import { emptyProject } from '../../support/project.ts';
+import { type Files, proposalOf } from './proposals.ts';
 
-const GO_CACHE = spawnSync('go', ['env', 'GOCACHE'], { encoding: 'utf8' }).stdout?.trim();
-const hasJava = spawnSync('javac', ['-version']).status === 0;
-
-function projectOf(files: Record<string, string>, edits: Record<string, string>) {
+/** A real repository with these edits in its checkout, which have passed its validation. */
+async function validated(files: Files, edits: Files, command: string) {
   const project = emptyProject();
-  project.commit('Import', files);
+  vi.stubEnv('XDG_CACHE_HOME', join(project.outside, 'cache'));
+  vi.stubEnv('OUTSIDE', project.outside);
+  onTestFinished(() => void vi.unstubAllEnvs());
+  const head = project.commit('Import', files);
   for (const [path, text] of Object.entries(edits)) project.write(path, text);
-  return project;
+  project.git('add', '-A');
+  const repo = await openRepository(project.root);
+  const checks = { command, logFolder: project.outside };
+  const outcome = await runOnce(checks, { cwd: project.root, onCopy: false, reports: async () => [] });
+  expect(outcome.exitCode).toBe(0);
+  const copy = { tree: project.git('write-tree'), head, status: await readStatus(repo), leftOut: [] };
+  return { project, request: { repo, proposal: proposalOf(files, edits), copy, checks, outcome } };
 }
 
-async function check(project, command: string) {
-  const { stdout } = await project.ratchet('check', '--json', '--validation-command', command);
-  const { verdict, evidence } = JSON.parse(stdout);
-  expect(evidence, stdout).toBeDefined();
-  return { verdict, evidence, ...Object.fromEntries(evidence.functions.map((each) => [each.name, each])) };
+/** What probes alone find, by each function's name. */
+async function probe(request, wanted = 'pinned') {
+  const { changes } = await sortChanges(request.proposal);
+  const [findings, tally] = [new Map(), { caught: 0, total: 0 }];
+  const runs = await withBench(request, changes, async (bench) => {
+    const isUsable = () => bench.passesAsItIs();
+    await probeChanges({ bench, isUsable, changes, findings, partly: new Map(), wanted, tally });
+    return bench.testRuns;
+  });
+  return { ...Object.fromEntries([...findings].map(([{ name }, found]) => [name, found])), tally, runs };
 }
 
-const goFile = (bodies: Record<string, string>) =>
-  `package p\n\n${Object.entries(bodies)
-    .map(([name, body]) => `func ${name}(n int) int {\n\t${body}\n}\n`)
-    .join('\n')}`;
-const goTest = (name: string, checks: string) =>
-  `package ${name}\n\nimport "testing"\n\nfunc TestAll(t *testing.T) {\n\t${checks}\n}\n`;
-const NESTED = 'if n > 0 { return 1 } else { return 0 }';
-const FLAT = 'if n <= 0 { return 0 }; return 1';
+const fee = (body: string, more = '') =>
+  `function fee(n) {\n  ${body}\n}\n${more}module.exports = { fee };\n`;
+const NESTED = fee('if (n > 10) { return 0; } else { return 5; }');
+const FLAT = fee('return n > 10 ? 0 : 5;');
+const suite = (lines: string) =>
+  `const { equal } = require('node:assert');\nconst { fee } = require('./fee.js');\n${lines}\n`;
+const CHECKS = 'equal(fee(3), 5); equal(fee(30), 0);';
 
-test.skipIf(!GO_CACHE)(
-  'each function of a Go change gets its level, from the tests that reach it',
-  async () => {
-    const project = projectOf(
-      {
-        'go.mod': 'module example.invalid/p\n\ngo 1.18\n',
-        'p.go': goFile({ checked: NESTED, called: NESTED, slipped: NESTED, forgotten: NESTED }),
-        'p_test.go': goTest(
-          'p',
-          'called(1)\n\tif checked(1) != 1 || checked(0) != 0 || slipped(5) != 1 { t.Fail() }',
-        ),
-        'other/other.go': 'package other\n\nfunc One() int { return 1 }\n',
-        'other/other_test.go': goTest('other', 'if One() != 1 { t.Fail() }'),
-      },
-      { 'p.go': goFile({ checked: FLAT, called: FLAT, slipped: FLAT.replace('<=', '<'), forgotten: FLAT }) },
-    );
-    project.env.GOCACHE = GO_CACHE;
-    const found = await check(project, 'go test ./...');
-    expect(found).toMatchObject({
-      verdict: 'held',
-      checked: { level: 'pinned', how: 'old and new take the same paths, and the tests noticed 2 probes' },
-      called: { level: 'run', gaps: ['line 8: `n <= 0` negated'] },
-      slipped: { level: 'run' },
-      forgotten: { level: 'unseen' },
-    });
-    const logs = spawnSync('sh', ['-c', 'find .git -path "*/evidence/*.log" -exec cat {} +'], {
-      cwd: project.root,
-      encoding: 'utf8',
-    }).stdout;
-    expect(logs).toContain('example.invalid/p');
-    expect(logs).not.toContain('p/other');
-  },
-);
-
-/** It writes a file, so old and new cannot be run side by side. */
-const saving = (body: string) =>
-  `const fs = require('node:fs');\nexports.save = function (path, n) {\n  fs.writeFileSync(path, '');\n  ${body}\n};\n`;
-const OLD = saving("if (n) { return 'some'; } else { return 'none'; }");
-const NEW = saving("if (!n) return 'none';\n  return 'some';");
-const CALLS = "const assert = require('node:assert');\nconst { save } = require('./save.js');\n";
-const CHECKS = `${CALLS}assert.equal(save('out.txt', 1), 'some');\nassert.equal(save('out.txt', 0), 'none');\n`;
-
-function savingProject(tests: string, files = {}, text = NEW) {
-  return projectOf(
-    { 'save.js': OLD, 'save.test.js': tests, '.gitignore': 'out.txt\n', ...files },
-    { 'save.js': text },
-  );
+async function probeFee(newText: string, lines: string, wanted?: string, command = 'node fee.test.js') {
+  const files = { 'fee.js': NESTED, 'fee.test.js': suite(lines) };
+  return probe((await validated(files, { 'fee.js': newText }, command)).request, wanted);
 }
 
-test('an honest cleanup is pinned in a few runs, and the checkout is never touched', async () => {
-  const notes =
-    "const fs = require('node:fs');\nconst { OUTSIDE } = process.env;\nfs.appendFileSync(OUTSIDE + '/runs', process.cwd() + '\\n');\n";
-  const project = savingProject(notes + CHECKS);
-  const marks = () => {
-    const { ino, ctimeMs } = statSync(project.path('save.js'));
-    return [ino, ctimeMs, project.read('save.js'), project.dirty(), project.head()];
-  };
-  const before = marks();
-  const { verdict, evidence } = await check(project, 'node save.test.js');
-  expect(verdict).toBe('passed');
-  expect(evidence).toMatchObject({ level: 'pinned', probes: { caught: 2, total: 2 } });
-  expect(evidence.testRuns).toBeLessThanOrEqual(5);
-  expect(project.validations().slice(-evidence.testRuns)).not.toContain(project.root);
-  expect(marks()).toEqual(before);
+test('a cleanup whose probes the tests notice is pinned', async () => {
+  expect(await probeFee(FLAT, CHECKS)).toEqual({
+    fee: { level: 'pinned', how: 'old and new take the same paths, and the tests noticed 2 probes' },
+    tally: { caught: 2, total: 2 },
+    runs: 3,
+  });
 });
 
-test('a slip stays below pinned, though the tests would notice each probe', async () => {
-  const slip = NEW.replace('!n', 'n === 0');
-  const { verdict, evidence } = await check(savingProject(CHECKS, {}, slip), 'node save.test.js');
-  expect([verdict, evidence.level]).toEqual(['held', 'run']);
+test('a new helper is as well known as the function that calls it', async () => {
+  const found = await probeFee(
+    fee('return isLarge(n) ? 0 : 5;', 'function isLarge(n) { return n > 10; }\n'),
+    CHECKS,
+  );
+  expect([found.fee.level, found.isLarge.level]).toEqual(['pinned', 'pinned']);
+});
+
+test('code that the tests call and do not check is only run, and the probe is named', async () => {
+  expect((await probeFee(FLAT, 'fee(3);')).fee).toMatchObject({
+    level: 'run',
+    gaps: ['line 2: `n > 10` negated'],
+  });
+});
+
+test('a slip at a boundary is only run, though the tests check both branches', async () => {
+  expect((await probeFee(NESTED.replace('>', '>='), CHECKS)).fee).toMatchObject({
+    level: 'run',
+    gaps: ['line 2 has `>=` where `>` stood'],
+  });
+});
+
+test('a rewrite is pinned only if the tests notice each probe of both versions', async () => {
+  const rewritten = fee('return 5 * Number(!(n > 10));');
+  const files = (lines: string) => ({
+    'fee.js': fee('if (n > 10) { return 0; }\n  return 5;'),
+    'fee.test.js': suite(lines),
+  });
+  const levelWith = async (lines: string) =>
+    (await probe((await validated(files(lines), { 'fee.js': rewritten }, 'node fee.test.js')).request)).fee
+      .level;
+  expect([await levelWith(CHECKS), await levelWith('equal(fee(3), 5);')]).toEqual(['pinned', 'run']);
+});
+
+test('code that no test calls is unseen', async () => {
+  expect((await probeFee(FLAT, '')).fee.level).toBe('unseen');
+});
+
+test('where `run` will do, one probe is made', async () => {
+  expect(await probeFee(FLAT, CHECKS, 'run')).toMatchObject({ fee: { level: 'run' }, runs: 2 });
 });
 
 test('a probe that does not build is no catch', async () => {
-  const build =
-    "if grep -qE '!\\(|~|probe\"' save.js; then echo 'error TS2322: no'; echo 'not ok 1 save'; exit 1; fi\nnode save.test.js\n";
-  const { verdict, evidence } = await check(savingProject(CHECKS, { 'check.sh': build }), 'sh check.sh');
-  expect(verdict).toBe('held');
-  expect(evidence.probes.caught).toBe(0);
+  const build = `node -e "const text = fs.readFileSync('fee.js', 'utf8'); if (!text.includes('{\\n  return n > 10 ? 0 : 5;')) { console.log('fee.js: error TS1: no'); console.log('not ok 1 fee'); process.exit(1); }"`;
+  expect(await probeFee(FLAT, CHECKS, 'pinned', `${build} && node fee.test.js`)).toMatchObject({
+    fee: { level: 'unknown', how: 'its probes do not build, or fail something that is no test' },
+    tally: { caught: 0, total: 0 },
+  });
 });
 
-test('a language with no probes is unknown', async () => {
-  const project = projectOf({ 'a.rb': 'def f(n)\n  n + 1\nend\n' }, { 'a.rb': 'def f(n)\n  1 + n\nend\n' });
-  const { verdict, evidence } = await check(project, 'true');
-  expect([verdict, evidence.level, evidence.testRuns]).toEqual(['held', 'unknown', 0]);
+test('tests that pass only in the checkout show nothing', async () => {
+  const lines = `${CHECKS} equal(__dirname, process.env.OUTSIDE + '/my project');`;
+  expect((await probeFee(FLAT, lines)).fee).toEqual({
+    level: 'unknown',
+    how: 'the tests do not pass on a copy',
+  });
 });
 
-test('tests that fail on any copy show nothing', async () => {
-  const project = projectOf({ 'p.go': goFile({ f: NESTED }) }, { 'p.go': goFile({ f: FLAT }) });
-  project.writeOutside('root', project.root);
-  const { f } = await check(project, '[ "$PWD" = "$(cat "$OUTSIDE/root")" ]');
-  expect(f).toMatchObject({ level: 'unknown', how: 'the tests do not pass on a copy' });
+test('probes run only the tests that reach the change, and never touch the checkout', async () => {
+  const note = (name: string) =>
+    `require('node:fs').appendFileSync(process.env.OUTSIDE + '/runs', '${name} ' + __dirname + '\\n');`;
+  // It fails where an earlier run has left its file.
+  const litter =
+    "if (!__dirname.startsWith(process.env.OUTSIDE + '/my')) require('node:fs').mkdirSync('litter');";
+  const files = {
+    'fee.js': NESTED,
+    'fee.test.js': suite(`${note('fee')} ${litter} fee(3);`),
+    'other.js': 'exports.other = 1;\n',
+    'other.test.js': `require('./other.js');\n${note('other')}\n`,
+  };
+  const { project, request } = await validated(files, { 'fee.js': FLAT }, 'node --test');
+  const marks = () =>
+    ['.git/index', ...readdirSync(project.root).filter((name) => name !== '.git')].map((name) => [
+      name,
+      statSync(project.path(name)).ctimeMs,
+    ]);
+  const [before, earlier] = [marks(), project.validations().length];
+  expect(await probe(request)).toMatchObject({ fee: { level: 'run' }, runs: 3 });
+  expect(marks()).toEqual(before);
+  const runs = project.validations().slice(earlier);
+  expect(runs).toEqual(Array(3).fill(expect.stringContaining(`fee ${project.outside}/cache/`)));
 });
 
-test.skipIf(!hasJava)('a rewrite in Java is held, with the boundary that no test tries', async () => {
-  const source = (body: string) => `class Size {\n  static int of(int n) {\n    ${body}\n  }\n}\n`;
-  const project = projectOf(
-    {
-      'Size.java': source('return n / 10 > 0 ? 1 : 0;'),
-      'SizeTest.java':
-        'class SizeTest {\n  public static void main(String[] a) {\n    if (Size.of(50) != 1 || Size.of(0) != 0) throw new AssertionError();\n  }\n}\n',
-    },
-    { 'Size.java': source('return Math.max(n, 0) >= 11 ? 1 : 0;') },
-  );
-  const found = await check(
-    project,
-    'cat SizeTest.java Size.java > "$OUTSIDE/All.java" && java "$OUTSIDE/All.java"',
-  );
-  expect(found['Size.of']).toMatchObject({
-    level: 'run',
-    gaps: ['line 3: `Math.max(n, 0) >= 11` made `Math.max(n, 0) > 11`'],
+const go = spawnSync('go', ['env', 'GOCACHE'], { encoding: 'utf8' });
+
+test.skipIf(go.status !== 0)('each Go function gets its own level', async () => {
+  vi.stubEnv('GOCACHE', go.stdout.trim());
+  const source = (body: string) =>
+    `package p\n${['Checked', 'Called', 'Left'].map((name) => `\nfunc ${name}(n int) int {\n\t${body}\n}\n`).join('')}`;
+  const files = {
+    'go.mod': 'module p\n\ngo 1.16\n',
+    'p.go': source('if n > 10 { return 0 } else { return 5 }'),
+    'p_test.go':
+      'package p\n\nimport "testing"\n\nfunc TestP(t *testing.T) {\n\tCalled(1)\n\tif Checked(3) != 5 || Checked(30) != 0 { t.Fail() }\n}\n',
+  };
+  const edits = { 'p.go': source('if n <= 10 { return 5 }; return 0') };
+  const { request } = await validated(files, edits, 'go test -vet=off ./...');
+  expect((await gatherEvidence({ ...request, wanted: 'pinned' })).evidence).toMatchObject({
+    level: 'unseen',
+    functions: [
+      { name: 'Checked', level: 'pinned' },
+      { name: 'Called', level: 'run' },
+      { name: 'Left', level: 'unseen' },
+    ],
   });
 });

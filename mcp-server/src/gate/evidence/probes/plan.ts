@@ -13,8 +13,9 @@ import {
   silenced,
 } from './probe.ts';
 import type { CodeSide, Sides } from './sides.ts';
+import { slipBetween } from './slips.ts';
 import { field, type Syntax, shapeOf, within } from './syntax.ts';
-import { piecesOf, slipBetween, type Word, wordsOnlyIn } from './words.ts';
+import { piecesOf, type Word, wordsOnlyIn } from './words.ts';
 
 /** At the boundary of a comparison that one of these replaces, both branches give the same. */
 const CLAMP: RegExp = /^(min|max|clamp|abs|saturating_sub)$/i;
@@ -54,12 +55,16 @@ function isIncidental(node: Syntax | undefined): boolean {
 }
 
 /** What any test that checks the result should notice. */
-function coarse(all: Syntax[], dialect: Dialect): Probe[] {
+export function coarse(all: Syntax[], dialect: Dialect): Probe[] {
   const nodes = all.filter((node) => !isIncidental(node));
+  const conditions = nodes.flatMap(conditionsOf);
+  // Only a test of the boundary would notice another value in a condition.
+  const tested = new Set(conditions.flatMap((condition) => within(condition)));
+  const computed = nodes.filter((node) => !tested.has(node));
   return [
-    ...nodes.flatMap(conditionsOf).map((condition) => negated(condition, dialect)),
-    ...nodes.flatMap(otherOperator),
-    ...nodes.flatMap(otherValue),
+    ...conditions.map((condition) => negated(condition, dialect)),
+    ...computed.flatMap(otherOperator),
+    ...computed.flatMap(otherValue),
     ...nodes.flatMap((node) => dropped(node, dialect)),
   ];
 }
@@ -91,8 +96,10 @@ export function planFor(
   if (old === fresh && isOutside) return { kind: 'slip', why: 'the way it is declared has changed' };
   const [oldNodes, newNodes] = [nodesOf(before, sides.before), nodesOf(after, sides.after)];
   const changed = changedAmong(newNodes, oldNodes);
-  if (haveSamePaths(dialect, sides, before, after))
-    return { kind: 'same', probes: distinct([changed, newNodes].flatMap((nodes) => coarse(nodes, dialect))) };
+  if (haveSamePaths(dialect, sides, before, after)) {
+    const probes = coarse(changed, dialect);
+    return { kind: 'same', probes: distinct(probes.length > 0 ? probes : coarse(newNodes, dialect)) };
+  }
   const lost = wordsOnlyIn(before, sides.before, after, sides.after);
   const gained = wordsOnlyIn(after, sides.after, before, sides.before);
   const why = slipBetween(piecesOf(before, sides.before), piecesOf(after, sides.after), lost, gained);

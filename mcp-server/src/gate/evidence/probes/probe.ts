@@ -96,6 +96,7 @@ export function dropped(node: Syntax, dialect: Dialect): Probe[] {
   const isStep = /^(expression|assignment|inc|dec)_statement$/.test(node.type) && !node.text.endsWith('}');
   if (
     !isStep ||
+    /^(return|break|continue)\b/.test(node.text) ||
     partsOf(node).some(isDocstring) ||
     /^(for_clause|if_statement)$/.test(node.parent?.type ?? '')
   )
