@@ -81,6 +81,31 @@ def untested():
     'def read(path):\n«    file = open(path)\n    text = file.read()\n    file.close()\n    return text¦    with open(path) as file:\n        return file.read()»',
     'read("tests.py")',
   ],
+  'methods that chain, and values that pass for another kind': [
+    `class Path:
+    def parent(self):
+«        made = Path()
+        return made¦        return Path()»
+def hello(name):
+    return «"hello %s" % name¦f"hello {name}"»
+def numbered(xs):
+    return «[(i, xs[i]) for i in range(len(xs))]¦list(enumerate(xs))»`,
+    'Path().parent(); hello("a"); numbered([1])',
+  ],
+  'another operator, a flag, and a None that was never looked at': [
+    `def has(text):
+    return «text.find("@") != -1¦"@" in text»
+def mode(flag=False):
+    return "on" if flag« == True¦» else "off"
+def add(to, more):
+«    for each in more:
+        to.append(each)¦    to.extend(more)»`,
+    'has("a@"); has("b"); mode(True); add([1], [2])',
+  ],
+  'a function whose collaborator the tests patch': [
+    'import os\ndef count(folder):\n«    n = 0\n    for name in os.listdir(folder):\n        n += 1\n    return n¦    return sum(1 for _ in os.listdir(folder))»',
+    'import unittest.mock\nwith unittest.mock.patch("os.listdir", return_value=["a"]): count("nowhere")',
+  ],
   'clocks and luck': [
     `import random, time, uuid
 def stamp(name):
@@ -200,6 +225,33 @@ class Timer:
     'import asyncio\nasync def one():\n    return 1\nasyncio.run(ask(one))',
     /^ask\(async lambda .* \| returned <coroutine that gave 5>$/,
   ],
+  'a slip in one entry of a table': [
+    `def month(name):
+«    names = "jan feb mar apr may jun jul aug sep oct nov".split()
+    return names.index(name) + 1 if name in names else None¦    return dict(jan=1, feb=2, mar=3, apr=4, may=5, jun=6, jul=7, aug=8, sep=9, oct=10, nov=12).get(name)»`,
+    'month("jan"); month("x")',
+    /^month\('nov'\) returned 11 \| returned 12$/,
+  ],
+  'a slip that only a subclass shows': [
+    'class Box:\n    def copy(self):\n        return «type(self)¦Box»()',
+    'Box().copy()',
+    /^SubBox\(\)\.copy\(\) returned SubBox\(\) \| returned Box\(\)$/,
+  ],
+  'a narrower test of type': [
+    'def depth(x):\n    return 1 if «isinstance(x, dict)¦type(x) is dict» else 0',
+    'depth({}); depth(1)',
+    /^depth\(OrderedDict.* returned 1 \| returned 0$/,
+  ],
+  'a lost conversion': [
+    'def row(cells):\n    return ",".join(«str(each) for each in ¦»cells)',
+    'row(["a", "b"])',
+    /\| raised TypeError$/,
+  ],
+  'a lost guard against None': [
+    'def loud(text):\n«    if not text:\n        return ""\n¦»    return text.upper()',
+    'loud("a"); loud("")',
+    /^loud\(None\) returned '' \| raised AttributeError$/,
+  ],
   'another error': [
     'def root(n):\n    if n < 0:\n        raise «ValueError¦TypeError»("negative")\n    return n ** 0.5',
     'root(4)',
@@ -281,6 +333,30 @@ alias = «square¦abs»`,
     'import operator\nOPERATIONS = {"add": «lambda a, b: a + b¦operator.add»}',
     'OPERATIONS["add"](1, 2)',
     { '(top level)': { kind: 'partly' } },
+  ],
+  'a lost lock, or a value from the environment': [
+    `import os, threading
+_lock = threading.Lock()
+def more(n):
+«    with _lock:
+        return n + 1¦    return n + 1»
+def home():
+    return os.environ.get("SHOP_HOME", "here")«¦.strip()»`,
+    'more(1); home()',
+    {
+      more: { kind: 'partly', gaps: ['old line 4: no input shows what `_lock` kept apart'] },
+      home: { kind: 'partly', gaps: ['line 6: no input varies the environment'] },
+    },
+  ],
+  'a slip that shows only with what a patched function gives': [
+    'def fetch():\n    return []\ndef best():\n    return «sorted(fetch())¦fetch()»[-1:]',
+    'import unittest.mock\nwith unittest.mock.patch("lib.fetch", return_value=[1, 2]): best()',
+    {
+      best: {
+        kind: 'doubtful',
+        witness: { call: expect.stringMatching(/^best\(\) with lib\.fetch as Mock\(/) },
+      },
+    },
   ],
   'code that runs out of time': [
     `import re

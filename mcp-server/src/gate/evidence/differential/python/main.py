@@ -13,6 +13,7 @@ from .record.journal import Recording
 from .run import sandbox
 from .run.sides import CannotLoad, Sides
 from .search.agreements import agreement, shown, value_witness
+from .search.blind_spots import blind_spots
 from .search.module_values import lasting_differences
 from .search.pool import Pool
 from .search.search import Found, Search
@@ -40,6 +41,7 @@ def compare(may_try: Callable[[int], bool]) -> dict[str, Any]:
     plan, recording = Plan(), Recording()
     changes = [FileChange(plan, path) for path in plan.changed_paths]
     pool = Pool(changes, plan.odd_values)
+    unseeable = [each for change in changes for each in blind_spots(change)]
     sides = Sides(plan, changes, recording.modules)
     sys.path[:] = recording.search_path
     del sys.argv[1:]
@@ -61,6 +63,7 @@ def compare(may_try: Callable[[int], bool]) -> dict[str, Any]:
             own = [each for each in plan.targets if each.path == value.path]
             return {"witness": shown(own[-1], value_witness(value))}
     findings = search.findings
+    findings.gaps.update(unseeable)
     return {"agreements": [agreement(each, recording, findings, values, top_levels[each.path]) for each in plan.targets]}
 
 

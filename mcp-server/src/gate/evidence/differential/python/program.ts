@@ -6,6 +6,7 @@ import recordJournal from './record/journal.py?raw';
 import recordNames from './record/names.py?raw';
 import recordObjects from './record/objects.py?raw';
 import recordOrigins from './record/origins.py?raw';
+import recordPatches from './record/patches.py?raw';
 import recordRecorder from './record/recorder.py?raw';
 import recordSites from './record/sites.py?raw';
 import runBuild from './run/build.py?raw';
@@ -22,6 +23,7 @@ import runSurroundings from './run/surroundings.py?raw';
 import runTrace from './run/trace.py?raw';
 import runWorlds from './run/worlds.py?raw';
 import searchAgreements from './search/agreements.py?raw';
+import searchBlindSpots from './search/blind_spots.py?raw';
 import searchCorpus from './search/corpus.py?raw';
 import searchFindings from './search/findings.py?raw';
 import searchInputs from './search/inputs.py?raw';
@@ -33,6 +35,7 @@ import searchPositions from './search/positions.py?raw';
 import searchReach from './search/reach.py?raw';
 import searchSearch from './search/search.py?raw';
 import searchSpelling from './search/spelling.py?raw';
+import searchTolerance from './search/tolerance.py?raw';
 import searchTopLevel from './search/top_level.py?raw';
 import searchVariations from './search/variations.py?raw';
 import searchWitness from './search/witness.py?raw';
@@ -50,6 +53,7 @@ const MODULES: Record<string, string> = {
   'record/names.py': recordNames,
   'record/objects.py': recordObjects,
   'record/origins.py': recordOrigins,
+  'record/patches.py': recordPatches,
   'record/recorder.py': recordRecorder,
   'record/sites.py': recordSites,
   'run/build.py': runBuild,
@@ -66,6 +70,7 @@ const MODULES: Record<string, string> = {
   'run/trace.py': runTrace,
   'run/worlds.py': runWorlds,
   'search/agreements.py': searchAgreements,
+  'search/blind_spots.py': searchBlindSpots,
   'search/corpus.py': searchCorpus,
   'search/findings.py': searchFindings,
   'search/inputs.py': searchInputs,
@@ -77,6 +82,7 @@ const MODULES: Record<string, string> = {
   'search/reach.py': searchReach,
   'search/search.py': searchSearch,
   'search/spelling.py': searchSpelling,
+  'search/tolerance.py': searchTolerance,
   'search/top_level.py': searchTopLevel,
   'search/variations.py': searchVariations,
   'search/witness.py': searchWitness,

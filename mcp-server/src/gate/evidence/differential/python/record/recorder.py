@@ -16,10 +16,11 @@ from typing import Any
 
 from ..shared.changes import FileChange, names_near
 from ..shared.plan import Plan
-from ..shared.recipes import IT, Recipe, call, functions_in, is_private, name_of
+from ..shared.recipes import IT, Recipe, call, functions_in, is_private, name_of, with_parts
 from .capture import Capture
 from .journal import Journal
 from .origins import Origin, Origins
+from .patches import patches
 from .sites import Site
 
 
@@ -98,14 +99,16 @@ class Recorder:
                     self.journal.keep(activation.recipe, reaches=False)
         finally:
             if site.targets:
-                self.keep_callers(frame)
+                self.keep_callers(frame, patches(frame, site.receiver(frame), capture))
 
-    def keep_callers(self, frame: FrameType | None) -> None:
+    def keep_callers(self, frame: FrameType | None, patched: tuple[Recipe, ...]) -> None:
         while frame:
             activation = self.active.get(id(frame))
             if activation:
                 activation.touched = activation.site.near = True
-                self.journal.keep(activation.recipe, reaches=True)
+                recipe = activation.recipe
+                parts = recipe.parts + patched if recipe.kind == "call" else recipe.parts
+                self.journal.keep(with_parts(recipe, parts), reaches=True)
             frame = frame.f_back
 
     def read_call(self, site: Site, frame: FrameType, capture: Capture) -> Activation | None:

@@ -4,11 +4,12 @@ from __future__ import annotations
 
 import builtins
 import marshal
+from contextlib import ExitStack
 from functools import lru_cache, partial
 from types import CellType, CodeType, FunctionType
 from typing import Any, Callable
 
-from ..shared.recipes import Recipe
+from ..shared.recipes import PATCH, Recipe, is_patch, ref
 from .sandbox import stop
 from .spies import Counted, Opaque, StandIn, spy, stub
 from .worlds import load
@@ -34,6 +35,7 @@ class Builder:
         self.iterators: list[Counted] = []
         self.it: Any = None
         self.stumbled = False
+        self.patches = ExitStack()
         self._made: dict[int, Any] = {}
         self._by_key: dict[str, Any] = {}
         self._cycles: list[tuple[str, Callable[[Any], None]]] = []
@@ -64,7 +66,9 @@ class Builder:
         """The last step of a recipe, not yet taken, and by name the values that it might change."""
         if recipe.kind not in ("call", "attr", "assign"):
             return lambda: self.build(recipe), []
-        first, *rest = recipe.parts
+        for patch in filter(is_patch, recipe.parts):
+            self._patch(patch)
+        first, *rest = (each for each in recipe.parts if not is_patch(each))
         is_method = recipe.kind == "call" and first.kind == "attr"
         owner = self.build(first.parts[0] if is_method else first)
         placed = [self.argument(each) for each in rest if each.kind != "keyword"]
@@ -81,6 +85,18 @@ class Builder:
         callee = getattr(owner, name) if is_method else owner
         self.on_callee(recipe, callee)
         return lambda: callee(*placed, **named), values
+
+    def _patch(self, patch: Recipe) -> None:
+        module, path = patch.value.removeprefix(PATCH).split(":")
+        home, _, name = path.rpartition(".")
+        owner, value = self._ref(ref(module, home)), self.argument(patch.parts[0])
+        if not callable(value):
+            stop(UNBUILDABLE)
+        if name in vars(owner):
+            self.patches.callback(setattr, owner, name, vars(owner)[name])
+        else:
+            self.patches.callback(delattr, owner, name)
+        setattr(owner, name, value)
 
     def _call(self, recipe: Recipe) -> Any:
         return self.prepare(recipe)[0]()
@@ -118,6 +134,15 @@ class Builder:
 
     def _item(self, recipe: Recipe) -> Any:
         return self.build(recipe.parts[0])[recipe.value]
+
+    def _subclass(self, recipe: Recipe) -> Any:
+        base = self.build(recipe.parts[0])
+        if not isinstance(base, type):
+            return base
+        try:
+            return type(base)(f"Sub{base.__name__}", (base,), {"__module__": base.__module__})
+        except Exception:
+            stop(UNBUILDABLE)
 
     def _it(self, _: Recipe) -> Any:
         return self.it

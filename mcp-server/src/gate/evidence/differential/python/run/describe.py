@@ -18,6 +18,7 @@ from ..shared.recipes import SCALARS, is_private
 from .spies import Counted, Opaque
 
 ADDRESS = re.compile(r"(?<= at )0x[0-9a-fA-F]+|(?<=<function )\S+(?= at )|(?<=<generator object )\S+")
+ID = re.compile(r"(0x)?[0-9a-fA-F]{9,}")
 BRACKETS = {list: "[]", tuple: "()", set: "{}", frozenset: "{}", dict: "{}", deque: "[]"}
 MOST_ITEMS = 300
 MOST_VALUES = 20_000
@@ -129,6 +130,8 @@ class Describer:
                 shown.append(f"{name}={self(field)}")
         if is_own and self.run_out and not base and hasattr(kind, "__len__") and hasattr(kind, "__iter__"):
             shown.append(safely(self._contents, value))
+        if is_own and self.run_out and not is_private(kind.__name__) and type(kind.__repr__) is FunctionType:
+            shown.append(f"shown as {ID.sub('…', scrub(safely(repr, value)))}")
         return f"{'object' if is_private(kind.__name__) else kind.__name__}({', '.join(shown)})"
 
     def _contents(self, container: Any) -> str:

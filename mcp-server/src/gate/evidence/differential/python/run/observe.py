@@ -35,6 +35,7 @@ class Outcome:
         self.error: str | None = None
         self.accident: str | None = None
         self.refused_arguments = self.stumbled = self.has_cause = False
+        self.tested_none = self.tripped_on_none = False
         self.stopped: str | None = None
         self.stopped_in: set[int] = set()
         self.result: Any = None
@@ -57,7 +58,7 @@ class Observation:
         self.surroundings.reset()
         TRACE.reset()
         State.stopped, State.steps_left = None, steps
-        with self.world:
+        with self.world, self.builder.patches:
             try:
                 try:
                     set_timers(True)
@@ -72,7 +73,7 @@ class Observation:
         for filename, line in State.stopped_in if State.stopped in EFFECTS else ():
             target = self.plan.target_at(self.plan.path_of(filename) or "", self.world.side, line or 0)
             outcome.stopped_in.update([target.number] if target else [])
-        outcome.stumbled = self.builder.stumbled
+        outcome.stumbled, outcome.tested_none = self.builder.stumbled, TRACE.met_none
         outcome.marks, outcome.compared, outcome.swapped = TRACE.marks, TRACE.compared, TRACE.swapped
         TRACE.reset()
         return outcome
@@ -135,6 +136,7 @@ class Observation:
         # The interpreter's wording is not the project's behaviour.
         self.outcome.accident = self.outcome.accident or name
         self.outcome.refused_arguments = name == "TypeError" and not entered and "argument" in str(error)
+        self.outcome.tripped_on_none = "'NoneType'" in safely(str, error)
         return f"raised {name}"
 
     def _run_out(self, value: Any) -> str | None:

@@ -34,6 +34,7 @@ class Trace:
         self.marks: set[Any] = set()
         self.compared: dict[int, tuple[Any, Any]] = {}
         self.swapped: list[tuple[int, str]] = []
+        self.met_none = False
 
     def reach(self, place: int) -> None:
         self.marks.add(place * OUTCOMES)
@@ -46,6 +47,7 @@ class Trace:
 
     def test(self, place: int, value: Any) -> Any:
         self.marks.add(place * OUTCOMES + (TRUE if value else FALSE))
+        self.met_none |= value is None
         return value
 
     def result(self, place: int, value: Any) -> Any:
@@ -54,6 +56,7 @@ class Trace:
 
     def left(self, place: int, value: Any) -> Any:
         self._left[place] = value
+        self.met_none |= value is None
         return value
 
     def right(self, place: int, value: Any) -> Any:

@@ -12,6 +12,7 @@ from .top_level import TopLevel
 from .witness import Witness, around_difference
 
 MOST_GAPS = 6
+ENOUGH_INPUTS = 100
 
 
 def shown(target: Target, witness: Witness) -> dict[str, Any]:
@@ -55,6 +56,8 @@ def agreement(
         gaps += top_level.gaps(findings.covered)
     if target.name.endswith("__hash__"):
         gaps.append("hashes cannot be compared")
+    if findings.was_cut_short and inputs < ENOUGH_INPUTS and not target.top_level:
+        gaps.append(f"the code is too slow to be given more than {inputs} inputs")
     if inside:
         gaps.append(f"on {inside.call} the old code {inside.before}, and the new code {inside.after}")
     if number in findings.gaps:

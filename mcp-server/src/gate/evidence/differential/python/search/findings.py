@@ -26,6 +26,7 @@ class Findings:
         self.covered: set[Any] = set(sides.import_marks)
         self.covered_in_public: set[Any] = set(sides.import_marks)
         self.inputs: Counter = Counter()
+        self.was_cut_short = False
         self.stops: dict[int, str] = {}
         self.gaps: dict[int, str] = {}
         self.private: dict[int, Witness] = {}

@@ -3,13 +3,14 @@
 from __future__ import annotations
 
 from inspect import Parameter
+from itertools import islice
 from random import Random
 from types import FunctionType
 from typing import Any, Iterator
 
 from ..run.sides import Sides
 from ..shared.recipes import IT, SCALARS, Recipe, attr, call, functions_in, is_private, keyword, literal, name_of
-from ..shared.recipes import replace, with_parts
+from ..shared.recipes import ref, replace, with_parts
 from .kinds import Kinds
 from .pool import ANYTHING, EMPTIES, Pool
 from .positions import BY_PLACE, Position, positions
@@ -17,6 +18,7 @@ from .variations import Varier, usual_suspects
 
 PROTOCOLS = ("__repr__", "__str__", "__len__", "__iter__", "__bool__", "__call__")
 MOST_POSITIONS = 10
+LONGEST_CHAIN = 4
 
 
 class Inputs:
@@ -37,8 +39,18 @@ class Inputs:
         for position in found[:MOST_POSITIONS]:
             others = usual_suspects(position.recipe, self.pool) if position.slot else self._reshaped(position.recipe)
             yield from (replace(recipe, position.path, other) for other in others)
+        if self.pool.asks_own_class:
+            yield on_subclass(recipe)
         for item in [each for each in found if len(each.slot) > 2 and each.recipe.kind == "literal"][:2]:
             yield from (throughout(recipe, found, item.recipe, odd) for odd in self.pool.odd_items)
+
+    def with_each_constant(self, recipe: Recipe) -> Iterator[Recipe]:
+        """A slip in one entry of a table shows only on that entry's key."""
+        found = sorted(positions(recipe, self.sides.signatures), key=lambda each: len(each.path))
+        scalars = [each for each in found if each.recipe.kind == "literal"][:MOST_POSITIONS]
+        for value in self.pool.keys:
+            alike = (each for each in scalars if type(each.recipe.value) is type(value))
+            yield from (replace(recipe, each.path, literal(value)) for each in islice(alike, 3))
 
     def vary(self, recipe: Recipe, compared: list[tuple[Any, Any]]) -> Recipe:
         found, pick = list(positions(recipe, self.sides.signatures)), self.random.choice
@@ -114,7 +126,7 @@ class Inputs:
         """What a caller could go on to do with a returned function or object."""
         kind = type(result)
         home = self.sides.old.modules.get(kind.__module__)
-        if isinstance(result, type) or not (home or callable(result)):
+        if isinstance(result, type) or not (home or callable(result)) or name_of(recipe).count("(") >= LONGEST_CHAIN:
             return [use for each, item in functions_in(result, recipe) for use in self.follow_ups(item, each)]
         uses = self.uses.get(name_of(recipe), [])
         steps = self.random.sample(uses, min(len(uses), 4))
@@ -147,6 +159,19 @@ def throughout(recipe: Recipe, found: list[Position], old: Recipe, new: Recipe) 
         if len(position.slot) > 2 and position.recipe == old:
             recipe = replace(recipe, position.path, new)
     return recipe
+
+
+def on_subclass(recipe: Recipe) -> Recipe:
+    """The same calls, from a subclass of the class that they start from."""
+    if recipe.kind == "ref" and "." in recipe.value[1]:
+        owner, _, name = recipe.value[1].rpartition(".")
+        return attr(on_subclass(ref(recipe.value[0], owner)), name)
+    if recipe.kind == "ref":
+        return Recipe("subclass", None, (recipe,))
+    if recipe.kind == "object" and recipe.parts[0].parts[0] == ref("copyreg", "__newobj__"):
+        return replace(recipe, (0, 1), on_subclass(recipe.parts[0].parts[1]))
+    leads_there = recipe.kind in ("call", "attr", "assign", "after")
+    return replace(recipe, (0,), on_subclass(recipe.parts[0])) if leads_there else recipe
 
 
 def receiver_path(recipe: Recipe) -> tuple | None:

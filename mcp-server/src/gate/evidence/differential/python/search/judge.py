@@ -6,7 +6,7 @@ from typing import Callable, NamedTuple
 
 from ..run.observe import STEPS, Outcome
 from ..run.sandbox import ENDLESS
-from .kinds import FAR, ILL_TYPED, USUAL
+from .kinds import FAR, ILL_TYPED, NEAR, USUAL
 
 SAME, DIFFERENT, NOISE, STOPPED = "same", "different", "noise", "stopped"
 # The old code coped with a strange value and the new crashes, which counts if it coped on purpose.
@@ -62,12 +62,14 @@ def weigh(old: Outcome, new: Outcome, strangeness: int) -> str:
     if old.accident:
         if strangeness < ILL_TYPED and not new.accident and catches(new, old.accident) > catches(old, old.accident):
             return DIFFERENT
-        is_wrong_kind = old.accident in WRONG_KIND
-        if strangeness >= FAR or (is_wrong_kind and (strangeness > USUAL or new.accident)):
+        if strangeness > USUAL or (old.accident in WRONG_KIND and new.accident):
             return NOISE
         return DIFFERENT
     if new.accident in NEVER_MEANT:
         return DIFFERENT
+    # The old code took a value without looking at it, perhaps since a loop was empty.
+    if strangeness == NEAR and (not old.tested_none if new.tripped_on_none else new.accident == "AttributeError"):
+        return LESS_TOLERANT
     if strangeness == ILL_TYPED or (strangeness == FAR and new.accident):
         return LESS_TOLERANT
     return DIFFERENT

@@ -5,11 +5,13 @@ from __future__ import annotations
 import re
 from inspect import Parameter
 
-from ..shared.recipes import Recipe, name_of
+from ..shared.recipes import PATCH, Recipe, name_of
 from .positions import Position, positions
 
 USUAL, NEAR, FAR, ILL_TYPED = range(4)
 COLLECTIONS = {"list", "tuple", "iter", "set", "frozenset", "range", "generator"}
+# These pass for the other kind by accident: a tuple to `%`, a bool to `+`, a dict to a loop over indexes.
+NEVER_GIVEN_FOR = {"bool": {"int", "float"}, "tuple": {"str", "int", "float"}, "dict": {"list", "tuple", "str"}}
 ALLOWED_BY = {
     "None": {"NoneType"},
     "NoneType": {"NoneType"},
@@ -57,8 +59,10 @@ def annotated_kinds(parameter: Parameter | None) -> tuple[set[str], bool] | None
 
 
 class Kinds:
-    def __init__(self, signatures: dict) -> None:
-        self.signatures = signatures
+    """`asks_types` says that the change itself looks at types or identities."""
+
+    def __init__(self, signatures: dict, asks_types: bool) -> None:
+        self.signatures, self.asks_types = signatures, asks_types
         self.seen: dict[tuple, dict[str, list[Recipe]]] = {}
 
     def learn(self, recipe: Recipe) -> None:
@@ -81,12 +85,21 @@ class Kinds:
         if parameter and parameter.default is not Parameter.empty:
             default = parameter.default
             seen.add("callable" if callable(default) else type(default).__name__)
+        # Nothing says what else a patched function could give.
+        if position.recipe.kind == "stub" and str(position.slot[1]).startswith(PATCH):
+            return FAR
         if kind in seen:
             return USUAL
         annotated = annotated_kinds(parameter)
         if annotated and (kind in annotated[0] or annotated[1]):
             return USUAL if kind in annotated[0] else ILL_TYPED
         if len(position.slot) > 2 and seen and self._is_annotated(position.slot):
+            return ILL_TYPED
+        if not self.asks_types and set() < seen - {"NoneType"} <= NEVER_GIVEN_FOR.get(kind, set()):
+            return ILL_TYPED
+        if seen == {"bool"} and kind not in ("NoneType", "int") and not self.asks_types:
+            return ILL_TYPED
+        if seen == {"bool"} and kind == "int" and position.recipe.value not in (0, 1):
             return ILL_TYPED
         if kind == "NoneType" and len(position.slot) == 2 or (kind in COLLECTIONS and seen & COLLECTIONS):
             return NEAR

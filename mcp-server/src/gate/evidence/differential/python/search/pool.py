@@ -10,6 +10,7 @@ from typing import Any, Iterator
 from ..shared.changes import FileChange, inside_head, names_in
 from ..shared.plan import SIDES
 from ..shared.recipes import Recipe, call, literal, plain, ref
+from .tolerance import Tolerance
 
 EMPTIES = [plain(each) for each in (None, 0, "", [], False, (), {})]
 ANYTHING = [
@@ -48,6 +49,8 @@ ODD_FLOATS = [0.0, -0.0, 0.5, -0.5, 1.5, 2.5, 0.1, 1e-9, 1e16, float("inf"), flo
 ERRORS = ["ValueError", "TypeError", "KeyError"]
 CLOCKS = {"time", "monotonic", "perf_counter", "time_ns", "monotonic_ns"}
 WAITS = (0.5, 0.75, 1, 1.75, 10, 100, 100_000)
+# `is True` and its kin, in a statement's dump.
+IS_A_BOOL = re.compile(r"\[Is(Not)?\(\)\],\[Constant\((True|False)\)")
 MOST_CONSTANTS = 80
 
 
@@ -61,6 +64,11 @@ def pieces_of(text: str) -> list[str]:
     """A constant may be a pattern or a set of characters, which its own text would not match."""
     words = re.findall(r"(?<!\\)[A-Za-z]+|[^A-Za-z]", text) if len(text) <= 120 else []
     return [text, *words] if len(text) <= 40 else words
+
+
+def keys_in(constant: Any) -> list[Any]:
+    """A table may be written as one text, to be split."""
+    return [*pieces_of(constant), *re.findall(r"\w+", constant)] if type(constant) is str else [constant]
 
 
 class Pool:
@@ -92,10 +100,16 @@ class Pool:
         self.integers: list[int] = [each for each in constants if type(each) is int]
         self.floats: list[float] = [each for each in constants if type(each) is float]
         self.constants = [literal(each) for each in constants]
+        self.keys = list(dict.fromkeys(key for each in found for key in keys_in(each)))
         self.odd = odd_values
+        self.tolerance = Tolerance(changes)
         reads_clock = any(names_in(each.node, ast.Load) & CLOCKS for each in everything)
         self.waits = [call(ref("time", "sleep"), literal(each)) for each in WAITS if reads_clock]
         operators = {type(part) for each in changed for part in inside_head(each.node)}
+        names = {name for each in changed for name in names_in(each.node, ast.Load)}
+        asks_for_bool = any(IS_A_BOOL.search(each.text) for each in changed)
+        self.asks_types = bool(asks_for_bool or "type" in names or self.tolerance.relatives)
+        self.asks_own_class = bool(names & {"type", "__class__", "cls"})
         # NaN breaks every ordering, so it is tried only where equality itself was rewritten.
         is_about_equality = operators & {ast.Eq, ast.NotEq} and not operators & {ast.Lt, ast.LtE, ast.Gt, ast.GtE}
         self.odd_items = [*EMPTIES[:3], *([literal(float("nan"))] if is_about_equality else [])]

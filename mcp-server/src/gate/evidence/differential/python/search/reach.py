@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from ..run.sides import Sides
-from ..shared.recipes import Recipe, is_private
+from ..shared.recipes import Recipe, is_patch, is_private
 
 
 class Reach:
@@ -12,13 +12,13 @@ class Reach:
         self._known: dict[tuple[str, str], bool] = {}
 
     def is_public(self, recipe: Recipe) -> bool:
-        """It calls nothing private, and holds no copy of an object's private state."""
+        """It calls nothing private, patches nothing, and holds no copy of an object's private state."""
         kind, parts = recipe.kind, recipe.parts
         if kind in ("function", "class"):
             return True
-        if kind in ("attr", "assign") and is_private(recipe.value):
+        if is_patch(recipe) or kind in ("attr", "assign") and is_private(recipe.value):
             return False
-        if kind == "call" and parts[0].kind == "ref" and not self._is_public_name(*parts[0].value):
+        if kind in ("call", "subclass") and parts[0].kind == "ref" and not self._is_public_name(*parts[0].value):
             return False
         if kind == "object" and self._is_snapshot(recipe):
             return False

@@ -2,13 +2,13 @@
 
 from __future__ import annotations
 
-from collections import deque
+from collections import Counter, deque
 from itertools import chain, islice, zip_longest
 from random import Random
 from typing import Callable, Iterable
 
 from ..run.observe import Outcome
-from ..run.sandbox import SLOW
+from ..run.sandbox import ENDLESS, SLOW
 from ..run.sides import Sides
 from ..run.trace import branches
 from ..shared.recipes import Recipe, identity, name_of, size
@@ -16,7 +16,7 @@ from .corpus import Corpus, Entry
 from .findings import Findings
 from .inputs import Inputs
 from .judge import DIFFERENT, LESS_TOLERANT, SAME, STOPPED, WRONG_KIND, Judgement, judge
-from .kinds import FAR, USUAL, Kinds
+from .kinds import FAR, ILL_TYPED, USUAL, Kinds
 from .pool import Pool
 from .reach import Reach
 from .spelling import spell
@@ -30,7 +30,7 @@ RANDOM_INPUTS_IN_DOUBT = 4000
 MOST_STEPS = 3_000_000
 MOST_CONFIRMATIONS = 6
 MOST_RECOVERIES = 40
-MOST_SLOW = 3
+MOST_SLOW, MOST_SLOW_OF_A_CALLEE = 10, 3
 LARGEST_VARIED = 400
 
 
@@ -49,7 +49,7 @@ class Search:
     def __init__(self, sides: Sides, pool: Pool, may_try: Callable[[int], bool]) -> None:
         self.sides, self.may_try = sides, may_try
         self.random = Random(1)
-        self.kinds = Kinds(sides.signatures)
+        self.kinds = Kinds(sides.signatures, pool.asks_types)
         self.inputs = Inputs(sides, pool, self.kinds, self.random)
         self.corpus = Corpus(self.random)
         self.findings = Findings(sides)
@@ -60,7 +60,8 @@ class Search:
         self._follow_ups: deque[Recipe] = deque(maxlen=200)
         self._less_tolerant: dict[frozenset, Recipe] = {}
         self._strange: list[tuple[Recipe, list[Recipe], list[int]]] = []
-        self._number = self._steps = self._slow = self._confirmations = self._recoveries = 0
+        self._slow: Counter = Counter()
+        self._number = self._steps = self._confirmations = self._recoveries = 0
 
     def run(self, recorded: list[Recipe]) -> None:
         """Raises `Found` at the first witness."""
@@ -74,6 +75,8 @@ class Search:
         usual = [self.random.sample(each, len(each)) for each in map(list, map(self.inputs.usual, seeds))]
         for recipe in islice(in_turn(usual), USUAL_INPUTS + more):
             self._try(recipe)
+        for recipe in islice(in_turn(map(self.inputs.with_each_constant, seeds)), USUAL_INPUTS + more):
+            self._try(recipe)
         for count in range(0 if self.corpus.is_empty() else RANDOM_INPUTS_IN_DOUBT + more):
             if count % 200 == 0 and count >= RANDOM_INPUTS + more and not self._is_in_doubt():
                 break
@@ -81,7 +84,8 @@ class Search:
         for each in self._strange:
             self._settle(*each)
         for marks, recipe in self._less_tolerant.items():
-            if not marks <= self.findings.covered:
+            is_meant = self.inputs.pool.tolerance.is_altered and self.kinds.strangeness(recipe) < ILL_TYPED
+            if is_meant or not marks <= self.findings.covered:
                 self._confirm(recipe, LESS_TOLERANT, [])
 
     def _is_in_doubt(self) -> bool:
@@ -107,7 +111,9 @@ class Search:
 
     def _try(self, recipe: Recipe, is_recorded: bool = False) -> None:
         key = hash(identity(recipe))
-        if key not in self._tried and self._steps < MOST_STEPS and self._slow < MOST_SLOW:
+        if self._steps >= MOST_STEPS or sum(self._slow.values()) >= MOST_SLOW:
+            self.findings.was_cut_short = True
+        elif key not in self._tried and self._slow[name_of(recipe)] < MOST_SLOW_OF_A_CALLEE:
             self._tried.add(key)
             self._run(recipe, is_recorded)
 
@@ -117,7 +123,8 @@ class Search:
             self.inputs.varier.large_numbers = False
             return
         old, new = self.sides.run(recipe)
-        self._steps += old.steps + new.steps
+        # A stop uses up all steps, but only code that would not end has really taken them.
+        self._steps += sum(each.steps for each in (old, new) if each.stopped in (None, ENDLESS, SLOW))
         if is_recorded and not old.error:
             self.kinds.learn(recipe)
         judgement = judge(old, new, lambda: USUAL if is_recorded else self.kinds.strangeness(recipe))
@@ -161,7 +168,7 @@ class Search:
     def _note_stopped(self, entry: Entry, old: Outcome, new: Outcome, targets: list[int]) -> None:
         self.findings.note_stop(entry.recipe, old, new, targets)
         if SLOW in (old.stopped, new.stopped):
-            self._slow += 1
+            self._slow[name_of(entry.recipe)] += 1
             self.inputs.varier.large_numbers = False
         elif entry.is_recorded:
             self.corpus.passing_by.append(entry)

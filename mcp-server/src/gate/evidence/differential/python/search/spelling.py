@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from ..shared.recipes import Recipe
+from ..shared.recipes import PATCH, Recipe, is_patch, with_parts
 
 STUBS = {
     "returns": "lambda *_: {}",
@@ -20,6 +20,11 @@ def spell(recipe: Recipe) -> str:
     kind, value = recipe.kind, recipe.value
     if kind in ("function", "class"):
         return value.text
+    patches = [each for each in recipe.parts if is_patch(each)]
+    if patches:
+        bare = with_parts(recipe, (each for each in recipe.parts if not is_patch(each)))
+        told = (f"{each.value.removeprefix(PATCH).replace(':', '.')} as {spell(each.parts[0])}" for each in patches)
+        return f"{spell(bare)} with {' and '.join(told)}"
     parts = [spell(each) for each in recipe.parts]
     if kind == "literal":
         return f"float('{value}')" if repr(value) in ("nan", "inf", "-inf") else repr(value)
@@ -37,8 +42,10 @@ def spell(recipe: Recipe) -> str:
         return f"(it := {'; '.join(parts)}; it)" if parts[1:] else parts[0]
     if kind == "object":
         is_bare = recipe.parts[0].parts[0].value in (("copyreg", "__newobj__"), ("copyreg", "_reconstructor"))
-        return f"{value}({', '.join(parts[1:])})" if is_bare or parts[1:] else parts[0]
+        prefix = "Sub" if is_bare and recipe.parts[0].parts[1].kind == "subclass" else ""
+        return f"{prefix}{value}({', '.join(parts[1:])})" if is_bare or parts[1:] else parts[0]
     if kind == "stub":
         return STUBS[value].format(*parts)
     forms = {"pair": "{1}: {2}", "keyword": "{0}={1}", "attr": "{1}.{0}", "member": "{1}.{0}", "it": "it"}
-    return {**forms, "assign": "{1}.{0} = {2}", "opaque": "<{0}>", "cycle": "…"}.get(kind, "{1}").format(value, *parts)
+    rarer = {"assign": "{1}.{0} = {2}", "opaque": "<{0}>", "cycle": "…", "subclass": "Sub{1}"}
+    return {**forms, **rarer}.get(kind, "{1}").format(value, *parts)

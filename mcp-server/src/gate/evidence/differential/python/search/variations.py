@@ -12,6 +12,7 @@ from .kinds import kind_of
 from .pool import ANYTHING, EMPTIES, ODD_FLOATS, ODD_TEXTS, Pool
 
 LARGEST_COUNT = 100_000
+MOST_BITS = 256
 NEAREST = 8
 
 
@@ -51,7 +52,7 @@ def usual_suspects(recipe: Recipe, pool: Pool) -> list[Recipe]:
         found = [*ANYTHING[:6], *pool.callbacks[-2:], *pool.constants[:NEAREST]]
     elif recipe.kind == "object":
         found = [plain([1, 2, 3])] if kind in ("range", "generator") else []
-    return [*EMPTIES, *found]
+    return [*EMPTIES, *found, *pool.tolerance.relatives]
 
 
 class Varier:
@@ -140,6 +141,8 @@ class Varier:
 
     def towards(self, recipe: Recipe, seen: Any, wanted: Any) -> Recipe | None:
         """Where the code compared `seen` with `wanted`, and this value or its length was `seen`."""
+        if any(type(each) is int and each.bit_length() > MOST_BITS for each in (seen, wanted)):
+            return None
         if type(wanted) is int:
             wanted += self.random.choice((0, 0, 1, -1))
         if recipe.kind == "literal" and type(recipe.value) is type(seen):

@@ -5,6 +5,7 @@ literal                            the value
 list, tuple, set, frozenset, iter                   items
 dict                                                pairs, each of a key and a value
 ref                                (module, name)
+subclass                                            its base
 attr, assign, member               name             owner, or enum; for assign, the new value too
 item                               its key          a returned collection
 call                                                callee, then arguments and keywords
@@ -44,6 +45,8 @@ class Source(NamedTuple):
 SEQUENCES = ("list", "tuple", "iter", "set", "frozenset")
 SCALARS = (type(None), bool, int, float, complex, str, bytes, type(...))
 IT = Recipe("it")
+# A keyword that starts so is no argument. Its value stands in for `module:name` during the call.
+PATCH = "@"
 MOST_TAKEN_OUT = 8
 
 
@@ -74,6 +77,10 @@ def functions_in(container: Any, made_by: Recipe) -> list[tuple[Any, Recipe]]:
 
 def keyword(name: str, value: Recipe) -> Recipe:
     return Recipe("keyword", name, (value,))
+
+
+def is_patch(recipe: Recipe) -> bool:
+    return recipe.kind == "keyword" and recipe.value.startswith(PATCH)
 
 
 def pair(key: Recipe, value: Recipe) -> Recipe:
@@ -133,7 +140,7 @@ def name_of(recipe: Recipe) -> str:
         return f"{name_of(recipe.parts[0])}()"
     if recipe.kind == "item":
         return f"{name_of(recipe.parts[0])}[{recipe.value!r}]"
-    if recipe.kind == "after":
+    if recipe.kind in ("after", "subclass"):
         return name_of(recipe.parts[0])
     if recipe.kind == "object":
         return f"{recipe.value}()"

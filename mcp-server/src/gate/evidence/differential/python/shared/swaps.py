@@ -31,6 +31,10 @@ def vocabulary(tree: ast.AST) -> set[str]:
     return {getattr(node, "id", None) or getattr(node, "attr", "") for node in ast.walk(tree)}
 
 
+def operands(node: ast.AST) -> list[ast.expr]:
+    return [each for each in ast.iter_child_nodes(node) if isinstance(each, ast.expr)]
+
+
 def is_swap(old: ast.AST, new: ast.AST, known: set[str]) -> bool:
     """Whether two nodes of one type differ in themselves. A name that only one side knows is a rename."""
     if isinstance(old, ast.Constant):
@@ -42,6 +46,8 @@ def is_swap(old: ast.AST, new: ast.AST, known: set[str]) -> bool:
         return names[0] != names[1]
     operators = [[*map(type, getattr(node, "ops", None) or [getattr(node, "op", None)])] for node in (old, new)]
     if any({one, other} in SAME_IN_PRACTICE for one, other in zip(*operators)):
+        raise Reshaped
+    if operators[0] != operators[1] and dump(operands(old)) != dump(operands(new)):
         raise Reshaped
     return operators[0] != operators[1]
 
