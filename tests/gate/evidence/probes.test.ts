@@ -96,6 +96,16 @@ test('a rewrite is pinned only if the tests notice each probe of both versions',
   expect([await levelWith(CHECKS), await levelWith('equal(fee(3), 5);')]).toEqual(['pinned', 'run']);
 });
 
+test('a rewrite is only run while no test gets to one of its changed returns', async () => {
+  const source = (last: string) => fee(`if (n > 10) { return ${last}; }\n  return n * 2;`);
+  const files = { 'fee.js': source('n - n'), 'fee.test.js': suite('equal(fee(3), 6);') };
+  const edits = { 'fee.js': source('n').replace('n * 2', 'Math.imul(n, 2) - 0') };
+  expect((await probe((await validated(files, edits, 'node fee.test.js')).request)).fee).toMatchObject({
+    level: 'run',
+    gaps: ['line 2: `return n;` made to fail'],
+  });
+});
+
 test('code that no test calls is unseen', async () => {
   expect((await probeFee(FLAT, '')).fee.level).toBe('unseen');
 });

@@ -5,6 +5,7 @@ import { haveSamePaths } from './paths/same-paths.ts';
 import {
   conditionsOf,
   dropped,
+  halted,
   movedBoundary,
   negated,
   otherOperator,
@@ -34,18 +35,30 @@ function nodesOf(node: Syntax, side: CodeSide): Syntax[] {
   return piecesOf(node, side).flatMap((piece) => within(piece));
 }
 
-/** Those of `nodes` that the other version does not have, or not as often. */
-function changedAmong(nodes: Syntax[], others: Syntax[]): Syntax[] {
-  // A leaf is known by what holds it.
-  const markOf = (node: Syntax): string =>
-    node.children.length === 0 && node.parent ? `${node.text} in ${shapeOf(node.parent)}` : shapeOf(node);
+/** A leaf is known by what holds it. */
+function markOf(node: Syntax): string {
+  return node.children.length === 0 && node.parent
+    ? `${node.text} in ${shapeOf(node.parent)}`
+    : shapeOf(node);
+}
+
+/** Those of `nodes` that the other version has nowhere. */
+function onlyAmong(nodes: Syntax[], others: Syntax[]): Syntax[] {
   const kept = new Set(others.map(markOf));
   return nodes.filter((node) => !kept.has(markOf(node)));
 }
 
+/** Those of `nodes` that the other version does not have as often, since any of them may be the one. */
+function changedAmong(nodes: Syntax[], others: Syntax[]): Syntax[] {
+  const surplus = new Map<string, number>();
+  for (const mark of nodes.map(markOf)) surplus.set(mark, (surplus.get(mark) ?? 0) + 1);
+  for (const mark of others.map(markOf)) surplus.set(mark, (surplus.get(mark) ?? 0) - 1);
+  return nodes.filter((node) => (surplus.get(markOf(node)) ?? 0) > 0);
+}
+
 function distinct(probes: Probe[]): Probe[] {
   const seen = new Set<string>();
-  return probes.filter(({ what }) => !seen.has(what) && seen.add(what));
+  return probes.filter(({ node, what }) => !seen.has(node.start + what) && seen.add(node.start + what));
 }
 
 function isIncidental(node: Syntax | undefined): boolean {
@@ -78,6 +91,9 @@ function fine(changed: Syntax[], words: Word[], dialect: Dialect, hasBoundaries:
     ...words.flatMap(({ node }) => otherValue(node)),
     ...conditions.flatMap((condition) => silenced(condition, dialect)).filter(isChanged),
     ...words.flatMap(({ node }) => (binaryOf(node) ? otherOperator(node) : [])),
+    ...changed
+      .flatMap((node) => [...dropped(node, dialect), ...halted(node, dialect)])
+      .map((probe) => ({ ...probe, isLastResort: true })),
   ]);
 }
 
@@ -95,9 +111,8 @@ export function planFor(
   );
   if (old === fresh && isOutside) return { kind: 'slip', why: 'the way it is declared has changed' };
   const [oldNodes, newNodes] = [nodesOf(before, sides.before), nodesOf(after, sides.after)];
-  const changed = changedAmong(newNodes, oldNodes);
   if (haveSamePaths(dialect, sides, before, after)) {
-    const probes = coarse(changed, dialect);
+    const probes = coarse(onlyAmong(newNodes, oldNodes), dialect);
     return { kind: 'same', probes: distinct(probes.length > 0 ? probes : coarse(newNodes, dialect)) };
   }
   const lost = wordsOnlyIn(before, sides.before, after, sides.after);
@@ -105,14 +120,11 @@ export function planFor(
   const why = slipBetween(piecesOf(before, sides.before), piecesOf(after, sides.after), lost, gained);
   if (why) return { kind: 'slip', why };
   const isClamped = gained.some(({ kind, text }) => kind === 'call' && CLAMP.test(text));
+  const changed = changedAmong(newNodes, oldNodes);
   const probes = fine(changed, gained, dialect, true);
-  const gone = changedAmong(oldNodes, newNodes);
   return {
     kind: 'rewrite',
     probes: probes.length > 0 ? probes : distinct(coarse(changed, dialect)).slice(0, 2),
-    oldProbes: [
-      ...fine(gone, lost, dialect, !isClamped),
-      ...distinct(gone.flatMap((node) => dropped(node, dialect))),
-    ],
+    oldProbes: fine(changedAmong(oldNodes, newNodes), lost, dialect, !isClamped),
   };
 }

@@ -28,6 +28,8 @@ export interface Probe {
   edit: TextEdit;
   /** Such as "`a < b` made `a <= b`". */
   what: string;
+  /** It shows only that its node matters, which any probe that was noticed inside it has shown. */
+  isLastResort?: boolean;
 }
 
 function replacing(node: Syntax, text: string, what = `made ${quoted(text)}`): Probe {
@@ -105,6 +107,13 @@ export function dropped(node: Syntax, dialect: Dialect): Probe[] {
     dialect.name as string
   ];
   return [replacing(node, text ?? ';', 'left out')];
+}
+
+/** Shows whether a test gets as far as a statement that leaves. */
+export function halted(node: Syntax, dialect: Dialect): Probe[] {
+  const leaves = /^(return|break|continue|throw|raise)_(statement|expression)$/.test(node.type);
+  const text = dialect.name === 'python' ? dialect.crash : `{ ${dialect.crash} ${node.text} }`;
+  return leaves ? [replacing(node, text, 'made to fail')] : [];
 }
 
 /** Makes a function fail as soon as it is called. */

@@ -56,6 +56,7 @@ export class Prober {
     const enough = plan.kind === 'same' ? ENOUGH_PROBES : MOST_PROBES;
     let [caught, broken] = [0, 0];
     for (const [side, probe] of probes) {
+      if (probe.isLastResort && this.wasNoticedIn(probe.node)) continue;
       if (caught === enough || broken === MOST_BROKEN) {
         if (plan.kind === 'same') break;
         return unknown(broken === MOST_BROKEN ? this.whyBroken() : 'it is too large a rewrite to probe');

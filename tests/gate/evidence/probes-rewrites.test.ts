@@ -1,0 +1,57 @@
+import { expect, test } from 'vitest';
+import { languageOf } from '../../../mcp-server/src/analysis/languages/languages.ts';
+import { withTree } from '../../../mcp-server/src/analysis/parsing/parser.ts';
+import { crash } from '../../../mcp-server/src/gate/evidence/probes/probe.ts';
+import { applyEdits } from '../../../mcp-server/src/system/text-edits.ts';
+import { FILES, readBodies } from './probes-bodies.ts';
+
+const BRACES = [
+  'if (a < 2) { g(); return a * 3; } return 0;',
+  'if (a <= 1 && ok(a)) { g(); return a << 4; } return 0;',
+];
+
+// biome-ignore format: a case a line
+test.each([
+  ['js', ...BRACES],
+  ['ts', ...BRACES],
+  ['tsx', ...BRACES],
+  ['java', ...BRACES],
+  ['rs', 'if a < 2 { g(); return a * 3; } 0', 'if a <= 1 && ok(a) { g(); return a << 4; } 0'],
+  ['go', 'if a < 2 { g(); return a * 3 }; return 0', 'if a <= 1 && ok(a) { g(); return a << 4 }; return 0'],
+  ['py', 'if a < 2: |   g() |   return a * 3 | return 0', 'if a <= 1 and ok(a): |   g() |   return a << 4 | return 0'],
+])('a rewrite in %s has probes of both sides, and each parses', async (extension, before, after) => {
+  const { plan, node, dialect } = await readBodies(extension, before, after);
+  const said = (probes) => probes.map(({ what }) => what.replace(';`', '`'));
+  expect(said(plan.probes)).toEqual([
+    '`a <= 1` made `a < 1`',
+    '`1` made `2`',
+    '`4` made `5`',
+    '`a <= 1` made always true',
+    '`ok(a)` made always true',
+    '`return a << 4` made to fail',
+  ]);
+  expect(said(plan.oldProbes)).toEqual([
+    '`a < 2` made `a <= 2`',
+    '`2` made `3`',
+    '`3` made `4`',
+    '`a < 2` made always false',
+    '`a * 3` made `a + 3`',
+    '`return a * 3` made to fail',
+  ]);
+  const path = `p.${extension}`;
+  for (const [body, probes] of [[after, [...plan.probes, crash(node, dialect)]], [before, plan.oldProbes]])
+    for (const { edit } of probes) {
+      const text = applyEdits(FILES[extension](body), [edit]);
+      expect(await withTree(languageOf(path).grammar, path, text, ({ root }) => root.hasError), text).toBe(false);
+    }
+});
+
+test('a rewrite that drops one of two like checks has a probe of each', async () => {
+  const check = 'if a < 0 { return 0 }';
+  const { plan } = await readBodies(
+    'go',
+    `${check}; a = a * 2; ${check}; return a`,
+    `${check}; return a << 1`,
+  );
+  expect(plan.oldProbes.filter(({ what }) => what === '`a < 0` made always false')).toHaveLength(2);
+});
