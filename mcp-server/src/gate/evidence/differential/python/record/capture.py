@@ -84,6 +84,9 @@ class Capture:
             return attr(self(value.__self__), value.__name__)
         if kind is types.GeneratorType:
             return self._generator(value)
+        # A mock may have a module's name just now, but will not in another process.
+        if kind.__module__ == "unittest.mock":
+            return capture_object(value, self)
         return among_globals(value, self.modules) or capture_object(value, self)
 
     def _function(self, function: types.FunctionType) -> Recipe:
