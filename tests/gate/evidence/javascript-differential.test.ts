@@ -55,6 +55,18 @@ describe('a witness shows', () => {
       /old code resolved to null.*, and the new code rejected with/,
     ],
     [
+      'an error-first callback that no test fails',
+      'exports.run = (task, done) => { task((error) => { if (error) «return ¦»done(error); done(null); }); };',
+      'lib.run((done) => done(null), () => {});',
+      /new code called <argument 2>\(null\)/,
+    ],
+    [
+      'a lifetime that no test waits for',
+      'exports.lease = (ms) => { const end = Date.now() + ms; return () => «Date.now() <= end¦!(Date.now() >= end)»; };',
+      'lib.lease(50)();',
+      /ms later, r1\(\) the old code step 2 returned true/,
+    ],
+    [
       'a loop that no longer ends',
       'exports.steps = (n) => { let steps = 0; while (n «>¦!==» 0) { n -= 2; steps++; } return steps; };',
       'lib.steps(4);',
@@ -119,6 +131,7 @@ describe('neither a witness nor agreement comes of', () => {
   test.each([
     ['the clock', 'exports.f = () => «Date.now()¦performance.now()»;', 'doubtful'],
     ['randomness', 'exports.f = () => «Math.random() < 0.5¦!(Math.random() < 0.5)»;', 'doubtful'],
+    ['one operator made looser', `exports.f = (text) => text.length «===¦==» 1;`, 'doubtful'],
     [
       'code that disagrees with itself',
       `exports.f = () => «String¦''.concat»(require('node:crypto').generateKeySync('hmac', { length: 128 }).export().toString('hex'));`,

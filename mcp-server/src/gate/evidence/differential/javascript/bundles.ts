@@ -1,3 +1,4 @@
+import { readFileSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
@@ -76,7 +77,11 @@ export async function bundleProject({
       loader: { '.js': 'jsx', '.node': 'empty', '.css': 'empty' },
       define: Object.fromEntries(Object.entries(places).map(([name, text]) => [name, JSON.stringify(text)])),
     });
-    return Object.keys(metafile.inputs);
+    const inputs = Object.entries(metafile.inputs).filter(([name]) => name !== '<stdin>');
+    // ES modules are strict, which they lose when they become CommonJS.
+    if (inputs.every(([, { format }]) => format !== 'cjs'))
+      writeFileSync(outfile, `'use strict';${readFileSync(outfile, 'utf8')}`);
+    return inputs.map(([name]) => name);
   } catch (error) {
     return Object(error).errors?.[0]?.text ?? String(error);
   }

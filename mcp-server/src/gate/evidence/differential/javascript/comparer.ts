@@ -66,6 +66,7 @@ async function search(
     oddValues: Object.values(await oddValues()).flatMap((values: unknown[]) => values.map(fromJson)),
     wanted: wantedOutcomes(reading.sites),
     focus: reading.sites.map(({ focus }) => focus),
+    parameters: reading.parameters,
     hidden: reading.hidden,
     literals: typed ? await unionMembers(request) : [],
     typed,

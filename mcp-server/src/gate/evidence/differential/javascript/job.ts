@@ -36,6 +36,8 @@ export interface Job {
   /** By site, of both sides: the bits that must be seen, and whether it is at the change itself. */
   wanted: number[];
   focus: boolean[];
+  /** The most that a changed function takes. */
+  parameters: number;
   /** Members that TypeScript keeps from callers. */
   hidden: string[];
   /** The members of the project's unions of string literals. */

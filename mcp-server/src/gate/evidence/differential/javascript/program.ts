@@ -15,7 +15,8 @@ export interface Reference {
 }
 
 export interface Reply {
-  how: 'return' | 'throw' | 'resolve' | 'reject';
+  /** `answer` and `fail` call the function that it was given last, error first. */
+  how: 'return' | 'throw' | 'resolve' | 'reject' | 'answer' | 'fail';
   value: Value;
 }
 
@@ -61,6 +62,8 @@ export interface Step {
   args: Value[];
   /** Starts in the same tick as the step before, while that one's promises and timers are pending. */
   hurries?: boolean;
+  /** Milliseconds that pass before it, whatever is pending. */
+  pause?: number;
   /** A function that an earlier step returned is called with an object of the caller's as `this`. */
   asMethod?: boolean;
   /** Is taken from inside the first callback that the step before calls. */

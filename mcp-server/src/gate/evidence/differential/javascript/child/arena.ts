@@ -35,6 +35,7 @@ function textOf({ target, args }: Step): string {
 export interface Outcome {
   run: Run;
   trace: Trace;
+  timed: boolean;
 }
 
 export interface Trial {
@@ -113,6 +114,6 @@ export class Arena {
     if (trace.spent > FUEL) run.events.splice(0, run.events.length, ENDLESS);
     const told = run.events.reduce((sum, { length }) => sum + length + 40, 0);
     this.work += 0.35 + trace.spent / 1500 + told / 3000 + run.describer.given.size / 60;
-    return { run, trace };
+    return { run, trace, timed: clock.used };
   }
 }

@@ -141,18 +141,20 @@ export class Builder {
     return object;
   }
 
-  private answer({ how, value }: Reply, name: string): unknown {
+  private answer({ how, value }: Reply, name: string, done: unknown): unknown {
     const made = this.build(value, `what ${name} gave`);
     if (how === 'return') return made;
     if (how === 'throw') throw made;
-    return later(how, made);
+    if (how === 'resolve' || how === 'reject') return later(how, made);
+    if (typeof done !== 'function') return undefined;
+    return void setTimeout(() => (how === 'fail' ? done(made) : done(null, made)), REPLY_DELAY);
   }
 
   private spy({ source, replies, meddles }: Spy, name: string): unknown {
     const original = source && replies.length === 0 ? fromSource(source) : undefined;
     if (original && source?.startsWith('class')) return original;
     const { describer, note, reenter } = this.scene;
-    const answer = (reply: Reply): unknown => this.answer(reply, name);
+    const answer = (reply: Reply, done: unknown): unknown => this.answer(reply, name, done);
     let calls = 0;
     function spy(this: unknown, ...args: unknown[]): unknown {
       const receiver = source?.includes('this') || describer.given.has(this as object) ? this : undefined;
@@ -165,7 +167,7 @@ export class Builder {
       reenter();
       if (meddles) for (const arg of args) if (describer.given.has(arg as object)) meddle(arg as object);
       const reply = replies[Math.min(calls++, replies.length - 1)];
-      if (reply) return answer(reply);
+      if (reply) return answer(reply, args.at(-1));
       const result = typeof original === 'function' ? Reflect.apply(original, this, args) : undefined;
       return result === ABSENT ? undefined : result;
     }

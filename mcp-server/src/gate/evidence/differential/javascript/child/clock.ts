@@ -31,6 +31,7 @@ class Timeout {
 
   refresh(): this {
     this.#due = clock.now + this._delay;
+    clock.used = true;
     clock.pending.add(this);
     return this;
   }
@@ -54,6 +55,8 @@ class Timeout {
 /** Time and chance, as both sides see them. */
 export const clock = {
   now: 0,
+  /** Code has read it, or set a timer, since it was reset. */
+  used: false,
   epoch: EPOCH,
   pending: new Set<Timeout>(),
   random: new Random(1),
@@ -64,22 +67,33 @@ export const clock = {
 export function resetClock(world: number): void {
   clock.epoch = EPOCH + world * BETWEEN_WORLDS;
   clock.now = 0;
+  clock.used = false;
   clock.pending.clear();
   clock.random = new Random(7 + world * 7919);
 }
 
-/** Lets every promise and timer run its course. `fire` runs one timer's callback, and `rest` follows each turn. */
-export async function passTime(fire: (run: () => void) => void, rest: () => void): Promise<void> {
-  for (let fired = 0; ; fired++) {
+/**
+ * Lets every promise and timer run its course, or as many as fit in `pause`.
+ * `fire` runs one timer's callback, and `rest` follows each turn.
+ */
+export async function passTime(
+  pause: number | undefined,
+  fire: (run: () => void) => void,
+  rest: () => void,
+): Promise<void> {
+  const end = clock.now + (pause ?? Infinity);
+  for (let fired = 0; fired <= MOST_TIMERS_FIRED; fired++) {
     await new Promise((resolve) => realImmediate(resolve));
     rest();
-    if (clock.pending.size === 0 || fired === MOST_TIMERS_FIRED) return;
+    if (clock.pending.size === 0 || fired === MOST_TIMERS_FIRED) break;
     const next = [...clock.pending].reduce((first, other) => (other.due < first.due ? other : first));
+    if (next.due > end) break;
     clock.pending.delete(next);
-    clock.now = next.due;
+    clock.now = Math.max(clock.now, next.due);
     if (next._repeats) next.refresh();
     fire(next._run);
   }
+  if (pause) clock.now = end;
 }
 
 type Callback = (...args: unknown[]) => void;
@@ -111,14 +125,17 @@ export function installClock(): void {
     setImmediate: (value: unknown): Promise<unknown> =>
       new Promise((resolve) => virtual.setImmediate(resolve, value)),
   });
-  Date.now = (): number => clock.epoch + Math.floor(clock.now);
+  Date.now = (): number => {
+    clock.used = true;
+    return clock.epoch + Math.floor(clock.now);
+  };
   globalThis.Date = new Proxy(Date, {
     construct: (real, args, made): object =>
       Reflect.construct(real, args.length > 0 ? args : [Date.now()], made),
     apply: (): string => new Date().toString(),
   });
   Date.prototype.constructor = Date;
-  const uptime = (): number => (clock.epoch % 1_000_003) + Math.floor(clock.now);
+  const uptime = (): number => Date.now() - clock.epoch + (clock.epoch % 1_000_003);
   const hrtime = ([seconds, nanos]: [number, number] = [0, 0]): [number, number] => {
     const since = uptime() - seconds * 1000 - nanos / 1e6;
     return [Math.floor(since / 1000), (since % 1000) * 1e6];

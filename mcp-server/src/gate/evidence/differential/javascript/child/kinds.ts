@@ -86,6 +86,7 @@ export class Kinds {
   private fits(value: Value, place: string): boolean {
     const [kinds, kind] = [this.kinds.get(place), kindOf(value)];
     if (place === '(reply)' || kind === 'reference') return true;
+    if (!kinds && kind === 'undefined') return true;
     if (!kinds)
       return place.startsWith('.') && (ORDINARY.includes(kind) || kind === 'object' || kind === 'array');
     const isLiteral = (other: Value): boolean => typeof other !== 'string' || this.literals.includes(other);

@@ -4,10 +4,10 @@ import { Builder, type Scene } from './build.ts';
 import { clock, passTime } from './clock.ts';
 import { isCrash } from './crashes.ts';
 import { Describer, type Internals } from './describe.ts';
+import { drain, isIterator } from './iterators.ts';
 import type { Side } from './side.ts';
 
 const MOST_EVENTS = 1500;
-const MOST_YIELDS = 30;
 
 type Members = Record<string | symbol, unknown>;
 
@@ -87,7 +87,8 @@ export class Run implements Scene {
     this.program = program;
     while (this.next < program.length && !this.obstacle) {
       this.take();
-      if (this.next < program.length && !program[this.next]?.hurries) await this.wait();
+      const { hurries, pause } = program[this.next] ?? { hurries: true };
+      if (pause || !hurries) await this.wait(pause);
     }
     await this.wait();
     if (this.stopped) return;
@@ -101,8 +102,9 @@ export class Run implements Scene {
         this.events.push(`left step ${at + 1}'s result as ${this.describer.describe(result, true)}`);
   }
 
-  private wait(): Promise<void> {
+  private wait(pause?: number): Promise<void> {
     return passTime(
+      pause,
       (run) => {
         try {
           run();
@@ -161,12 +163,8 @@ export class Run implements Scene {
   private observe(result: unknown, label: string, iterates: boolean): void {
     const say = (verb: string, value: unknown): void =>
       this.note(`${label}${verb} ${this.describer.describe(value)}`);
-    if (
-      types.isGeneratorObject(result) ||
-      iterates ||
-      /Iterator\]$/.test(Object.prototype.toString.call(result))
-    ) {
-      this.follow(this.drain(result as AsyncIterator<unknown>, say), label);
+    if (iterates || isIterator(result)) {
+      this.follow(drain(result as AsyncIterator<unknown>, say), label);
       return;
     }
     say('returned', result);
@@ -186,17 +184,6 @@ export class Run implements Scene {
       },
       (error) => this.failed(`${label}rejected with`, error, settle),
     );
-  }
-
-  private async drain(
-    iterator: AsyncIterator<unknown>,
-    say: (verb: string, value: unknown) => void,
-  ): Promise<void> {
-    for (let yields = 0; yields < MOST_YIELDS; yields++) {
-      const { done, value } = await iterator.next();
-      say(done ? 'finished with' : 'yielded', value);
-      if (done) return;
-    }
   }
 }
 

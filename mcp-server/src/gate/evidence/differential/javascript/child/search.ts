@@ -144,6 +144,7 @@ export class Search {
     const specimen = {
       program,
       cost,
+      timed: before.timed,
       sites: this.changedSites(trial),
       sequels: sequelsIn(trial),
       compared: [...before.trace.compared, ...after.trace.compared],

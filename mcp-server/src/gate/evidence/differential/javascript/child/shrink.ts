@@ -27,6 +27,7 @@ function* simplerPrograms(program: Program): Generator<Program> {
     if (fewer) yield fewer;
   }
   for (const [at, step] of program.entries()) {
+    if (step.pause) yield program.with(at, { ...step, pause: 0 });
     if (step.asMethod) yield program.with(at, { ...step, asMethod: false });
     if (step.reenters) yield program.with(at, { ...step, reenters: false });
     if (step.args.length > 0) yield program.with(at, { ...step, args: step.args.slice(0, -1) });

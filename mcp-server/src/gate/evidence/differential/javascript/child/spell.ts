@@ -40,6 +40,8 @@ function spellReference({ from, path }: Reference): string {
 
 function spellReply({ how, value }: Reply): string {
   if (how === 'return') return `() => ${spellValue(value)}`;
+  if (how === 'answer' || how === 'fail')
+    return `(...args) => setTimeout(args.at(-1), 3, ${how === 'answer' ? 'null, ' : ''}${spellValue(value)})`;
   return how === 'throw'
     ? `() => { throw ${spellValue(value)} }`
     : `() => Promise.${how}(${spellValue(value)})`;
@@ -126,7 +128,7 @@ function spellProgram(program: Program): string {
   return program
     .map(
       (step, at) =>
-        `${step.reenters ? 'from a callback, ' : ''}${used.has(at) ? `r${at + 1} = ` : ''}${spellStep(step)}`,
+        `${step.pause ? `${step.pause} ms later, ` : ''}${step.reenters ? 'from a callback, ' : ''}${used.has(at) ? `r${at + 1} = ` : ''}${spellStep(step)}`,
     )
     .join('; ');
 }

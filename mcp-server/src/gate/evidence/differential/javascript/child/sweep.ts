@@ -39,20 +39,21 @@ function within(spot: Spot): Spot[] {
   return [spot, ...inner.flatMap(within)];
 }
 
-function spotsOf(program: Program, kinds: Kinds): Spot[] {
+/** Also in the arguments that no test passes, which are most often options. */
+function spotsOf(program: Program, kinds: Kinds, parameters: number): Spot[] {
   return program.flatMap((step, index) => {
-    // One more than any test passes, which is most often a set of options.
-    const args: Value[] =
-      step.does === 'call' || step.does === 'new'
-        ? [...kinds.padded(step), { is: 'object', entries: [] }]
-        : step.args;
+    const known = kinds.padded(step);
+    const more = step.does === 'call' || step.does === 'new' ? Math.max(1, parameters - known.length) : 0;
+    const args = [...known, ...Array<Value>(more).fill(UNDEFINED)];
     return args.flatMap((value, at) => {
+      const length = Math.max(at + 1, step.args.length);
       const put = (other: Value): Program =>
-        program.with(index, {
-          ...step,
-          args: args.with(at, other).slice(0, Math.max(at + 1, step.args.length)),
-        });
-      return within({ value, place: placeOfArgument(step, at), put });
+        program.with(index, { ...step, args: args.with(at, other).slice(0, length) });
+      return within({
+        value: at < known.length ? value : { is: 'object', entries: [] },
+        place: placeOfArgument(step, at),
+        put,
+      });
     });
   });
 }
@@ -68,8 +69,11 @@ function reshapings(value: Value): Value[] {
     const gives = [true, ...FALSY].map(
       (given): Value => ({ ...value, replies: [{ how: 'return', value: given }] }),
     );
-    const settles = (['throw', 'reject', 'resolve'] as const).map(
-      (how): Value => ({ ...value, replies: [{ how, value: how === 'resolve' ? 1 : FAILURE }] }),
+    const settles = (['throw', 'reject', 'resolve', 'fail', 'answer'] as const).map(
+      (how): Value => ({
+        ...value,
+        replies: [{ how, value: how === 'resolve' || how === 'answer' ? 1 : FAILURE }],
+      }),
     );
     return [...gives, ...settles, { ...value, meddles: true }];
   }
@@ -89,6 +93,7 @@ function reshapings(value: Value): Value[] {
   if (value.is !== 'object') return [];
   return [
     { ...value, entries: [] },
+    ...(value.entries.length === 0 ? [true, 2, 'a'] : []),
     { ...value, entries: value.entries.toReversed() },
     { is: 'array', items: childrenOf(value) },
     { is: 'object', entries: [], inherits: value },
@@ -129,8 +134,8 @@ function withoutZeros(program: Program): Program[] {
 }
 
 /** Its steps in another order, and each look at its results that needs no argument. */
-function sequences({ program, sequels }: Specimen): Variation[] {
-  const reordered = [...program.keys()].flatMap((at) => reorderings(program, at));
+function sequences({ program, sequels, timed }: Specimen): Variation[] {
+  const reordered = [...program.keys()].flatMap((at) => reorderings(program, at, timed));
   const continued = sequels.map((sequel) => [...program, { ...sequel, args: [] }]);
   return [...reordered, ...continued].map((each) => (): Program => each);
 }
@@ -141,7 +146,7 @@ export function sweeps(specimens: Specimen[], kinds: Kinds, job: Job): Variation
   const spots = specimens
     .flatMap(({ program }) => withoutZeros(program))
     .flatMap((program) =>
-      spotsOf(program, kinds).filter(({ place, value }) => {
+      spotsOf(program, kinds, job.parameters).filter(({ place, value }) => {
         const shape =
           typeof value === 'object' && value?.is === 'object'
             ? Object.keys(Object.fromEntries(value.entries))

@@ -23,6 +23,8 @@ const LONGEST_PROGRAM = 14;
 export interface Specimen {
   program: Program;
   cost: number;
+  /** It read the clock or set a timer. */
+  timed: boolean;
   /** The changed sites that it reaches. */
   sites: number[];
   /** What could be done next with its results. */
@@ -138,8 +140,8 @@ export class ProgramVarier {
         { ...this.sequel(specimen), reenters: random.chance(0.1) && this.hasCallback(program) },
       ];
     return random.oneOf(
-      () => random.pick(reorderings(program, at)),
-      () => random.pick(reorderings(program, at)),
+      () => random.pick(reorderings(program, at, specimen.timed)),
+      () => random.pick(reorderings(program, at, specimen.timed)),
       () => [...program, this.withOtherArguments(step)],
       () => joined(program, random.pick(this.seeds)),
       () => withoutStep(program, at) ?? joined(program, program),

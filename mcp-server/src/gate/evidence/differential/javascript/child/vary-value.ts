@@ -169,8 +169,16 @@ export class Varier {
   private spy(spy: Spy): Spy {
     const { random } = this;
     const make = (): Reply => {
-      const how = random.pick<Reply['how']>(['return', 'return', 'resolve', 'reject', 'throw']);
-      if (how === 'reject' || how === 'throw') return { how, value: FAILURE };
+      const how = random.pick<Reply['how']>([
+        'return',
+        'return',
+        'resolve',
+        'reject',
+        'throw',
+        'answer',
+        'fail',
+      ]);
+      if (how === 'reject' || how === 'throw' || how === 'fail') return { how, value: FAILURE };
       return {
         how,
         value: random.chance(0.6) ? random.pick([true, true, false, ...FALSY]) : this.fresh('(reply)'),

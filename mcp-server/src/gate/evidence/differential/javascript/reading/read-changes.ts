@@ -13,6 +13,7 @@ export interface Reading {
   far: Words;
   wide: Words;
   hidden: string[];
+  parameters: number;
   resemblances: Map<ChangedFunction, Resemblance>;
 }
 
@@ -40,7 +41,11 @@ export async function readChanges(
     for (const each of change.functions)
       resemblances.set(
         each,
-        resemblance(sides.before?.tokens.get(each) ?? [], sides.after?.tokens.get(each) ?? []),
+        resemblance(
+          sides.before?.tokens.get(each) ?? [],
+          sides.after?.tokens.get(each) ?? [],
+          change.language.grammar !== 'javascript',
+        ),
       );
   }
   const around: FileSide[] = [];
@@ -58,6 +63,7 @@ export async function readChanges(
     far: await wordsOf(all.map(({ far }) => far)),
     wide: await wordsOf([...around, ...all].map(({ far }) => ({ ...far, patterns: [] }))),
     hidden: [...all, ...around].flatMap(({ hidden }) => hidden),
+    parameters: Math.max(0, ...all.map(({ parameters }) => parameters)),
     resemblances,
   };
 }

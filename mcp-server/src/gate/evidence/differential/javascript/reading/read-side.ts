@@ -3,7 +3,7 @@ import { withTree } from '../../../../../analysis/parsing/parser.ts';
 import { type ChangedFunction, type CodeChange, TOP_LEVEL } from '../../../changed-code.ts';
 import { type Site, SiteFinder } from './sites.ts';
 import { type Token, tokensOf } from './swaps.ts';
-import type { Stretch } from './syntax.ts';
+import { overlaps, partsOf, type Stretch } from './syntax.ts';
 import { usesOfTopLevel } from './top-level.ts';
 import { type Mentions, mentionsIn } from './words.ts';
 import { applyWraps } from './wraps.ts';
@@ -31,6 +31,8 @@ export interface FileSide {
   near: Mentions;
   far: Mentions;
   hidden: string[];
+  /** The most that a function around a change takes. */
+  parameters: number;
   /** Of each changed function. */
   tokens: Map<ChangedFunction, Token[]>;
 }
@@ -85,6 +87,10 @@ function readTree(root: Node, text: string, change: CodeChange, side: SideName, 
     ),
     far: mentionsIn(root),
     hidden: hiddenMembers(root),
+    parameters: root
+      .descendantsOfType('formal_parameters')
+      .filter(({ parent }) => parent && overlaps(parent, all))
+      .reduce((most, list) => Math.max(most, partsOf(list).length), 0),
     tokens: new Map(change.functions.map((each) => [each, tokensIn(each)])),
   };
 }

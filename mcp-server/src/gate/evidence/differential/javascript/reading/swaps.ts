@@ -20,13 +20,10 @@ export interface Swap {
 const WHOLE = /^(string|regex|number|true|false|null|undefined)$/;
 const OPERATING = /^(binary|unary|update|augmented_assignment)_expression$/;
 const SKIPPED = /^(comment|type_annotation|type_arguments|import_statement|;)$/;
-/** What cleanups do exchange. Whether they may is left to the inputs. */
-const ALIKE: string[][] = [
-  ['==', '==='],
-  ['!=', '!=='],
-  ['||', '??'],
-  ['null', 'undefined'],
-];
+/** What cleanups do exchange, old for new. Whether they may is left to the inputs. */
+const USUAL: string[] = ['== ===', '!= !==', 'null undefined', 'undefined null'];
+/** Without types, nothing rules out the rare 0 or '' on which these part. */
+const USUAL_WITH_TYPES: string[] = [...USUAL, '|| ??'];
 
 function valueText(node: Node): string {
   if (node.type === 'string') return JSON.stringify(stringOf(node));
@@ -55,11 +52,11 @@ export function tokensOf(root: Node): Token[] {
 export interface Resemblance {
   /** So few tokens differ that a difference in behaviour is likelier than not. */
   slight: boolean;
-  /** Set where that is all that differs, and the two cannot mean the same. */
+  /** Set where that is all that differs, and it is no usual cleanup. */
   swap?: Swap;
 }
 
-export function resemblance(before: Token[], after: Token[]): Resemblance {
+export function resemblance(before: Token[], after: Token[], typed: boolean): Resemblance {
   const comparator = (a: Token, b: Token): boolean => a.text === b.text;
   const parts = diffArrays(before, after, { comparator, maxEditLength: MOST_EDITS });
   if (!parts) return { slight: false };
@@ -69,6 +66,6 @@ export function resemblance(before: Token[], after: Token[]): Resemblance {
   const [old, now] = [gone[0], come[0]];
   if (!old || !now || gone.length + come.length > 2 || old.kind === 'other' || old.kind !== now.kind)
     return { slight };
-  const alike = ALIKE.some((texts) => texts.includes(old.text) && texts.includes(now.text));
+  const alike = (typed ? USUAL_WITH_TYPES : USUAL).includes(`${old.text} ${now.text}`);
   return alike || old.text === now.text ? { slight } : { slight, swap: { before: old, after: now } };
 }
