@@ -7,7 +7,7 @@ import { Search } from './search.ts';
 
 /** In the arena's units of work, which are about one input each. */
 const ROUND = 2000;
-const SWEEP = 1000;
+const SWEEP = 800;
 const MOST_ROUNDS = 3;
 
 async function compare(job: Job): Promise<Findings> {

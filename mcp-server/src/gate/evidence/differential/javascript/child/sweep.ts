@@ -112,17 +112,28 @@ function cycles(value: Value, place: string): Value[] {
   return [{ ...value, id: 0, entries: [...value.entries, ['self', { is: 'again', id: 0 }]] }];
 }
 
-/** With the words and numbers of the change, and the settings that the code knows. */
-function rewordings(value: Value, { near, far, wide }: Job): Value[] {
+/** With each setting that the code knows, and a number under each key of the change. */
+function settings(value: Value, { near, far, wide }: Job): Value[] {
+  if (typeof value !== 'object' || value?.is !== 'object') return [];
+  const added = new Map(
+    [...far.settings, ...wide.settings, ...near.keys.map((key): Entry => [key, 7])].map((entry) => [
+      String(entry),
+      entry,
+    ]),
+  );
+  return [...added.values()].map((entry) => ({ ...value, entries: [...new Map([...value.entries, entry])] }));
+}
+
+/** With the words, numbers and keys of the change. */
+function rewordings(value: Value, { near }: Job): Value[] {
   if (typeof value === 'string') return near.strings;
   if (typeof value === 'number') return near.numbers.flatMap((number) => [number - 1, number, number + 1]);
   if (typeof value !== 'object' || value?.is !== 'object') return [];
-  const keys = near.keys.flatMap((key) =>
-    [true, 7, ...FALSY.filter((each) => each !== UNDEFINED)].map((each) => [key, each] as const),
-  );
   const [first, ...rest] = value.entries;
   const renamed = first ? near.strings.map((word): Entry[] => [[word, first[1]], ...rest]) : [];
-  const added = [...far.settings, ...wide.settings, ...keys].map((entry) => [...value.entries, entry]);
+  const added = near.keys.flatMap((key) =>
+    [true, null, false, 0, ''].map((each): Entry[] => [...value.entries, [key, each]]),
+  );
   return [...renamed, ...added].map((entries) => ({ ...value, entries: [...new Map(entries)] }));
 }
 
@@ -163,6 +174,7 @@ export function sweeps(specimens: Specimen[], kinds: Kinds, job: Job): Variation
   return [
     specimens.slice(0, MOST_SEQUENCES).flatMap(sequences),
     each((value, place) => [...FALSY, ...reshapings(value), ...cycles(value, place)]),
+    each((value) => settings(value, job)),
     each((value) => rewordings(value, job)),
   ];
 }
