@@ -14,7 +14,7 @@ import { join } from 'node:path';
  */
 
 const INPUTS = ['package.json', 'scripts/launcher/bundle.mjs'];
-const INPUT_FOLDERS = ['agents', 'mcp-server/src'];
+const INPUT_FOLDERS = ['agents', 'mcp-server/src', 'skills/taste-interview'];
 
 /**
  * @param {string} root

@@ -20,7 +20,7 @@ export const claude: Host = {
   name: 'Claude Code',
   // Unlike the package's bin, this needs no install script.
   program: fileURLToPath(new URL('node_modules/@anthropic-ai/claude-code/cli-wrapper.cjs', import.meta.url)),
-  skillMention: '/ratchet:refactor',
+  skillPrefix: '/ratchet:',
 
   configure: (_home, modelUrl) => ({
     ANTHROPIC_API_KEY: 'dummy',

@@ -12,7 +12,7 @@ interface Request {
 export const codex: Host = {
   name: 'Codex',
   program: fileURLToPath(new URL('node_modules/@openai/codex/bin/codex.js', import.meta.url)),
-  skillMention: '$ratchet:refactor',
+  skillPrefix: '$ratchet:',
 
   configure(home, modelUrl) {
     mkdirSync(join(home, '.codex'), { recursive: true });

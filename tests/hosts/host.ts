@@ -16,8 +16,8 @@ export interface Host {
   configure(home: string, modelUrl: string): Record<string, string>;
   installCommands(clone: string): string[][];
   headless(prompt: string, options: { hooks: boolean }): string[];
-  /** How a user asks for the refactor skill by name. */
-  skillMention: string;
+  /** What a user types before a skill's name. */
+  skillPrefix: string;
   /** The model's replies that carry out the action, one for each turn. */
   encode(action: Action): StreamEvent[][];
   /** The result of the last tool call, as the model is shown it. */

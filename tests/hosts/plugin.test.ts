@@ -2,6 +2,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { REPOSITORY } from '../launcher/plugin-copy.ts';
+import { NO_VAR } from '../support/taste.ts';
 import type { Agent } from './agent.ts';
 import { claude } from './claude.ts';
 import { codex } from './codex.ts';
@@ -53,6 +54,35 @@ describe.each([claude, codex])('$name', (host) => {
     expect(await project.git('status', '--porcelain')).toBe('');
     const snapshot = await project.git('for-each-ref', '--format=%(refname)', 'refs/ratchet/');
     expect(await project.git('show', `${snapshot}:${BROKEN}`)).toContain(EDITS[BROKEN].to);
+  });
+
+  test('the taste command leads to a file that the next run is briefed with and held to', async () => {
+    const project = await makeProject(installedIn(host));
+    const converse = (prompt) =>
+      installedIn(host).converse(project.root, host.skillPrefix + prompt, { hooks: true });
+    const interviewer = await converse('taste interview');
+    expect(interviewer.context).toContain(openingOf('skills/taste/SKILL.md'));
+    expect(await interviewer.tool('taste_read')).toMatchObject({ scope: 'default', customised: false });
+    await interviewer.tool('scan');
+    expect(await interviewer.tool('taste_write', { content: NO_VAR, dryRun: true })).toMatchObject({
+      written: false,
+    });
+    const { path } = await interviewer.tool<{ path: string }>('taste_write', { content: NO_VAR });
+    expect(await interviewer.stop()).toBe(true);
+    expect(readFileSync(path, 'utf8')).toBe(NO_VAR);
+
+    const agent = await converse('refactor clean up src/auth');
+    await agent.tool('run_start', { paths: [CLEANED], maxAttempts: 1 });
+    expect((await agent.tool<Next>('run_next')).step?.brief).toContain('Name a thing for what it is.');
+    await agent.edit(
+      join(project.root, CLEANED),
+      EDITS[CLEANED].from,
+      '  var end = token.expires; return end <= now;',
+    );
+    expect(await agent.tool('attempt_commit', ANSWER)).toMatchObject({
+      verdict: 'rejected',
+      problems: [{ code: 'taste-rule', file: CLEANED, line: 2 }],
+    });
   });
 
   test('a hook claims an edit beyond the target', async () => {
@@ -129,7 +159,7 @@ function installedIn(host: Host): Installation {
 
 async function askForCleanup(host: Host, hooks: boolean) {
   const project = await makeProject(installedIn(host));
-  const prompt = `${host.skillMention} clean up src/auth`;
+  const prompt = `${host.skillPrefix}refactor clean up src/auth`;
   return { project, agent: await installedIn(host).converse(project.root, prompt, { hooks }) };
 }
 

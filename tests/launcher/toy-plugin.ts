@@ -39,6 +39,7 @@ export class ToyPlugin {
     this.write('package.json', '{"version": "1.0.0"}');
     this.write('package-lock.json', '{}');
     this.write('agents/role.md', 'Tidy up.');
+    this.write('skills/taste-interview/SKILL.md', 'Ask.');
   }
 
   write(path: string, content: string): void {

@@ -14,7 +14,7 @@ test('the listing is small, each tool takes repo, and only readers say that they
   expect(JSON.stringify(tools).length).toBeLessThanOrEqual(20_000);
   expect(tools.filter(({ inputSchema }) => !inputSchema.properties.repo)).toEqual([]);
   const names = (hint) => tools.filter(({ annotations }) => annotations[hint]).map(({ name }) => name);
-  expect(names('readOnlyHint')).toEqual(['status', 'targets_resolve', 'scan', 'impact']);
+  expect(names('readOnlyHint')).toEqual(['status', 'targets_resolve', 'scan', 'impact', 'taste_read']);
   expect(names('openWorldHint')).toEqual([
     'rename',
     'validate',

@@ -40,22 +40,14 @@ function abortOnSignals(): AbortSignal {
 }
 
 /** Runs a command's work, and turns how it ends into a message and an exit code. */
-export async function perform(
+export async function performAnywhere(
   flags: CommonFlags,
-  work: (session: Session) => Promise<number | undefined>,
+  work: (output: Output, signal: AbortSignal) => Promise<number | undefined>,
 ): Promise<void> {
   const output = new Output(flags.json === true);
   const signal = abortOnSignals();
   try {
-    const repo = await openRepository(flags.repoRoot ?? flags.path ?? '.');
-    const caller: Caller = {
-      repo,
-      driver: 'terminal',
-      signal,
-      notify: (notice) => output.notice(notice),
-      onEvent: (event) => output.event(event),
-    };
-    process.exitCode = (await work({ caller, output })) ?? EXIT.finished;
+    process.exitCode = (await work(output, signal)) ?? EXIT.finished;
   } catch (error) {
     output.failure(error);
     process.exitCode = signal.aborted
@@ -64,4 +56,20 @@ export async function perform(
         ? EXIT.usage
         : EXIT.failed;
   }
+}
+
+export function perform(
+  flags: CommonFlags,
+  work: (session: Session) => Promise<number | undefined>,
+): Promise<void> {
+  return performAnywhere(flags, async (output, signal) => {
+    const caller: Caller = {
+      repo: await openRepository(flags.repoRoot ?? flags.path ?? '.'),
+      driver: 'terminal',
+      signal,
+      notify: (notice) => output.notice(notice),
+      onEvent: (event) => output.event(event),
+    };
+    return work({ caller, output });
+  });
 }

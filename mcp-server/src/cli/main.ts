@@ -9,6 +9,7 @@ const GROUPS: [names: string[], load: () => Loaded][] = [
   [['scan', 'map'], (): Loaded => import('./scan-commands.ts')],
   [['check'], (): Loaded => import('./check-command.ts')],
   [['review'], (): Loaded => import('./review-commands.ts')],
+  [['taste'], (): Loaded => import('./taste-command.ts')],
   [['status', 'init'], (): Loaded => import('./project-commands.ts')],
   [['undo', 'restore'], (): Loaded => import('./undo-commands.ts')],
   [['mcp'], (): Loaded => import('./mcp-command.ts')],

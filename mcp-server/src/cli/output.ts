@@ -43,6 +43,13 @@ export class Output {
     this.line(`Note: ${oneLine(text)}`, 'yellow');
   }
 
+  /** A notice that stays off standard output, where a program reads the result. */
+  aside(text: string): void {
+    if (this.notices.includes(text)) return;
+    this.notices.push(text);
+    process.stderr.write(`Note: ${oneLine(text)}\n`);
+  }
+
   event(event: RunEvent): void {
     this.stopTicking();
     // The closing lines, or the error, say how the run ended.

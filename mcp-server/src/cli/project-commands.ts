@@ -57,6 +57,10 @@ function initCommand(): Command {
   )
     .option('--path <dir>', 'the same as --repo-root')
     .option('--shared', 'write .ratchet/config.json, for a team to commit')
+    .option(
+      '--in-repo-taste [path]',
+      'give the team a taste file, from the active one (default: .ratchet/taste.md)',
+    )
     .option('--force', 'start from empty settings, and keep the old file beside the new');
   for (const flag of [...agentAndValidationFlags(), ...capFlags()]) command.addOption(flag);
   return command.action((flags: CommonFlags & ConfigureRequest) =>
@@ -65,6 +69,7 @@ function initCommand(): Command {
       return void output.result(result, [
         `Repository: ${result.repo}`,
         `Settings: ${result.file}`,
+        ...(result.taste ? [`Taste: ${result.taste}`] : []),
         ...readiness(result),
       ]);
     }),

@@ -60,7 +60,7 @@ function mapCommand(): Command {
     .action((paths: string[], flags: CommonFlags) =>
       perform(flags, async ({ caller, output }) => {
         // A notice on standard output would spoil the diagram.
-        const notify = (notice: string): void => void process.stderr.write(`Note: ${notice}\n`);
+        const notify = (notice: string): void => output.aside(notice);
         const map = await mapProject(
           { ...caller, notify },
           { paths, from: realPathOf(flags.repoRoot ?? '.') },

@@ -12,9 +12,10 @@ function undoCommand(): Command {
     'ratchet undo',
   )
     .argument('[commit]', "default: Ratchet's latest on this branch")
-    .action((commit: string | undefined, flags: CommonFlags) =>
+    .option('--reason <text>', 'why you do not want it; later briefs say so')
+    .action((commit: string | undefined, flags: CommonFlags & { reason?: string }) =>
       perform(flags, async ({ caller, output }) => {
-        const result = await undoCommit(caller, commit);
+        const result = await undoCommit(caller, commit, flags.reason);
         const what = `${shortId(result.undone)} "${oneLine(result.subject)}"`;
         const line =
           result.how === 'removed'

@@ -17,7 +17,7 @@ export interface Candidate extends Proposal {
 }
 
 export interface CandidateRequest
-  extends Pick<ProposalRequest, 'base' | 'target' | 'plan' | 'settings' | 'signal'> {
+  extends Pick<ProposalRequest, 'base' | 'target' | 'plan' | 'wishes' | 'settings' | 'signal'> {
   checkout: Checkout;
   own: string[];
   logFolder: string;

@@ -25,7 +25,7 @@ export interface Finding {
 /** `doubts` are the problems so far, all of which only need a person. */
 export type Check = (candidate: Candidate, doubts: Problem[]) => Promise<Finding>;
 
-export interface GateRequest extends Pick<Candidate, 'target' | 'plan' | 'settings'> {
+export interface GateRequest extends Pick<Candidate, 'target' | 'wishes' | 'plan' | 'settings'> {
   checkout: Checkout;
   ownership: Ownership;
   /** Problems with the answer itself. */

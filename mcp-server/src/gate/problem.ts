@@ -22,7 +22,7 @@ export function describeProblem({ code, message, mend }: Problem): string {
 
 /** Whether it only asks the agent something, and finds no fault in the change. */
 export function isQuestion({ code }: Problem): boolean {
-  return code === 'unclaimed-change' || code === 'base-moved';
+  return code === 'unclaimed-change' || code === 'base-moved' || code === 'taste-reason';
 }
 
 /** Whether any finds a fault, and does not only ask for a person. */

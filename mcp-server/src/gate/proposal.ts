@@ -18,6 +18,8 @@ import { lazily } from '../system/lazily.ts';
 import { decode, isBinary } from '../system/text.ts';
 import { takeInventory } from '../targets/inventory.ts';
 import { survey } from '../targets/survey.ts';
+import type { Refusal } from '../taste/refusals/store.ts';
+import type { Rule } from '../taste/rules/rule.ts';
 
 /** Past this many edits, every line counts as changed: finding the fewest would take too long. */
 const MOST_EDITS = 5000;
@@ -52,6 +54,18 @@ export interface ApprovedPlan {
   interfaceChanges: string[];
 }
 
+/** What the owner has said that they want, and do not. */
+export interface Wishes {
+  rules: Rule[];
+  /** The taste's file, where it is in the repository. */
+  tasteFile?: string;
+  /** The author's reasons for breaking soft rules, by id. Absent where no author can be asked. */
+  reasons?: Record<string, string>;
+  /** Soft rules that the commits under judgement give a reason for. */
+  excused?: string[];
+  refusals?: Refusal[];
+}
+
 /** What would be committed. */
 export interface Proposal {
   files: ChangedFile[];
@@ -61,10 +75,11 @@ export interface Proposal {
   /** The files that were to be cleaned. Empty where none was named, as in `check`. */
   target: string[];
   plan?: ApprovedPlan;
+  wishes?: Wishes;
   settings: GuardSettings;
 }
 
-export interface ProposalRequest extends Pick<Proposal, 'target' | 'plan' | 'settings'> {
+export interface ProposalRequest extends Pick<Proposal, 'target' | 'plan' | 'wishes' | 'settings'> {
   repo: Repository;
   status: Status;
   base: string;
@@ -109,6 +124,12 @@ async function readChange(repo: Repository, change: FileChange): Promise<Changed
   return { ...change, oldBytes, newBytes, oldText, newText, ...changedLines(oldText, newText) };
 }
 
+export async function readChanges(repo: Repository, changes: FileChange[]): Promise<ChangedFile[]> {
+  const files: ChangedFile[] = [];
+  for (const change of changes) files.push(await readChange(repo, change));
+  return files;
+}
+
 function sideOf(request: ProposalRequest, tree: string, instead: Map<string, Buffer | undefined>): Side {
   const { repo, status, settings, signal } = request;
   const texts = new Map<string, Promise<string | undefined>>();
@@ -134,10 +155,9 @@ function sideOf(request: ProposalRequest, tree: string, instead: Map<string, Buf
 }
 
 export async function readProposal(request: ProposalRequest): Promise<Proposal> {
-  const { repo, base, tree, target, plan, settings } = request;
+  const { repo, base, tree, target, plan, wishes, settings } = request;
   const { changes, diffstat } = await compareTrees(repo, base, tree);
-  const files: ChangedFile[] = [];
-  for (const change of changes) files.push(await readChange(repo, change));
+  const files = await readChanges(repo, changes);
   return {
     files,
     diffstat,
@@ -145,6 +165,7 @@ export async function readProposal(request: ProposalRequest): Promise<Proposal> 
     after: sideOf(request, tree, new Map(files.map(({ path, newBytes }) => [path, newBytes]))),
     target,
     plan,
+    wishes,
     settings,
   };
 }

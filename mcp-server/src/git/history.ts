@@ -129,3 +129,17 @@ export async function commitsWithTrailer(folder: Folder, key: string): Promise<T
     })
     .filter(({ value }) => value !== '');
 }
+
+export interface CommitMessage {
+  commit: string;
+  at: string;
+  message: string;
+}
+
+/** Newest first. `range` is as `git log` takes it. */
+export async function messagesIn(folder: Folder, range: string, most: number): Promise<CommitMessage[]> {
+  return (await log(folder, '%H%n%cI%n%B', [`-${most}`, range])).map((record) => {
+    const [commit = '', at = '', ...lines] = record.split('\n');
+    return { commit, at, message: lines.join('\n').trim() };
+  });
+}

@@ -91,19 +91,34 @@ export interface Difference {
   diffstat: Diffstat;
 }
 
+function changeIn(record: string, path: string): FileChange {
+  const [oldMode = '', newMode = '', oldId = '', newId = ''] = record.slice(1).split(' ');
+  return { path, before: { path, mode: oldMode, id: oldId }, after: { path, mode: newMode, id: newId } };
+}
+
+/** What each commit changed, in one call. */
+export async function changesOfEach(folder: Folder, commits: string[]): Promise<Map<string, FileChange[]>> {
+  const input = `${commits.join('\n')}\n`;
+  const records = nulSplit(await git(folder, [...DIFF_TREE, '-z', '--raw', '--stdin'], { input }));
+  const byCommit = new Map<string, FileChange[]>();
+  let changes: FileChange[] = [];
+  for (let at = 0; at < records.length; at++) {
+    const record = records[at] ?? '';
+    if (record.startsWith(':')) changes.push(changeIn(record, records[++at] ?? ''));
+    else {
+      changes = [];
+      byCommit.set(record, changes);
+    }
+  }
+  return byCommit;
+}
+
 export async function compareTrees(folder: Folder, from: string, to: string): Promise<Difference> {
   const records = nulSplit(await git(folder, [...DIFF_TREE, '-z', '--raw', '--numstat', from, to]));
   const changes: FileChange[] = [];
   let at = 0;
-  for (; records[at]?.startsWith(':'); at += 2) {
-    const [oldMode = '', newMode = '', oldId = '', newId = ''] = (records[at] ?? '').slice(1).split(' ');
-    const path = records[at + 1] ?? '';
-    changes.push({
-      path,
-      before: { path, mode: oldMode, id: oldId },
-      after: { path, mode: newMode, id: newId },
-    });
-  }
+  for (; records[at]?.startsWith(':'); at += 2)
+    changes.push(changeIn(records[at] ?? '', records[at + 1] ?? ''));
   const column = (index: number): number =>
     records.slice(at).reduce((sum, record) => sum + (Number(record.split('\t')[index]) || 0), 0);
   return { changes, diffstat: { files: changes.length, insertions: column(0), deletions: column(1) } };

@@ -1,12 +1,11 @@
 import type { Codebase } from '../analysis/codebase.ts';
 import { mapOf, type ProjectMap } from '../analysis/graph/components.ts';
 import type { ScanMode, ScanResult } from '../analysis/scan/finding.ts';
-import { scanCodebase } from '../analysis/scan/scan.ts';
 import { filesNamed } from '../targets/sources.ts';
-import { survey } from '../targets/survey.ts';
+import { scanWithTaste, survey } from '../targets/survey.ts';
 import { findUnwanted } from '../targets/unwanted.ts';
 import type { Caller } from './caller.ts';
-import { type Project, readProject, surveyContext } from './project.ts';
+import { type Project, readProject, rulesForReading, surveyContext } from './project.ts';
 
 export interface Scope {
   paths?: string[];
@@ -34,11 +33,8 @@ export async function inspect(caller: Caller, { paths = [], from }: Scope = {}):
 
 export async function scanProject(caller: Caller, request: Scope & { mode?: ScanMode }): Promise<ScanResult> {
   const { project, codebase, includes } = await inspect(caller, request);
-  return scanCodebase(codebase, {
-    mode: request.mode ?? 'full',
-    thresholds: project.settings.thresholds,
-    includes,
-  });
+  const context = { ...surveyContext(caller, project), rules: await rulesForReading(caller) };
+  return scanWithTaste(codebase, request.mode ?? 'full', includes, context);
 }
 
 export async function mapProject(caller: Caller, scope: Scope): Promise<ProjectMap> {

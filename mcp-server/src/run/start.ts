@@ -4,7 +4,6 @@ import { explain, RatchetError } from '../system/errors.ts';
 import { count, listed } from '../system/wording.ts';
 import type { Resolution } from '../targets/resolve.ts';
 import type { Targeting } from '../targets/target.ts';
-import { activeTaste } from '../taste/taste.ts';
 import type { Outcome } from '../validation/outcome.ts';
 import { commandFor } from '../validation/plan.ts';
 import { withCheckout } from './access.ts';
@@ -18,6 +17,8 @@ import { pruneOldRuns } from './prune.ts';
 import { requirePosition } from './ready.ts';
 import { Run } from './run.ts';
 import type { RunOptions } from './state.ts';
+import { judgingTaste } from './taste/judging.ts';
+import { learnFromReverts } from './taste/learn.ts';
 import { type TestReach, testReachOf } from './test-reach.ts';
 
 const DEFAULT_ATTEMPTS = 2;
@@ -156,7 +157,8 @@ export function startRun(caller: Caller, request: StartRequest): Promise<Started
     await recover(current);
     const project = await readProject(caller, request);
     const { branch, head } = requirePosition(project.status);
-    const resolution = await targetsOf(caller, project, request);
+    const [taste] = await Promise.all([judgingTaste(caller), learnFromReverts(caller.repo)]);
+    const resolution = await targetsOf(caller, project, request, taste.tasteRules);
     refuseEmptyQueue(resolution);
     const validation = requireValidation(project);
     await checkCanCommit(caller.repo, head, caller.signal);
@@ -168,7 +170,7 @@ export function startRun(caller: Caller, request: StartRequest): Promise<Started
       branch,
       startedAt: new Date().toISOString(),
       options,
-      taste: activeTaste(),
+      ...taste,
       validation,
       targets: resolution.targets,
       skipped: resolution.skipped,

@@ -5,6 +5,7 @@ import { problemSchema } from '../gate/problem.ts';
 import { endingSchema, visitSchema } from '../report/summary.ts';
 import { settingsSchema } from '../settings/schema.ts';
 import { focusSchema, skippedSchema, targetSchema } from '../targets/target.ts';
+import { rulesSchema } from '../taste/rules/rule.ts';
 import { outcomeSchema } from '../validation/outcome.ts';
 import { validationPlanSchema } from '../validation/plan.ts';
 
@@ -37,7 +38,11 @@ export const charterSchema = z.object({
   branch: z.string(),
   startedAt: z.string(),
   options: optionsSchema,
+  /** As a brief has it. */
   taste: z.string(),
+  tasteRules: rulesSchema.optional(),
+  /** Where the team's taste is or would be, which no attempt may change. */
+  tasteFile: z.string().optional(),
   validation: validationPlanSchema,
   targets: z.array(targetSchema),
   skipped: z.array(skippedSchema),
@@ -74,6 +79,8 @@ const attemptSchema = z.object({
   scan: z.array(z.string()).optional(),
   ownership: ownershipSchema,
   followUp: followUpSchema.optional(),
+  /** For breaking soft rules, by id. */
+  reasons: z.record(z.string(), z.string()).optional(),
   /** Kept so that a review does not cost the evidence twice. */
   measured: z.object({ tree: z.string(), evidence: evidenceSchema }).optional(),
   /** The change that waits for a reviewer. */

@@ -7,6 +7,8 @@ import type { Caller } from '../run/caller.ts';
 import { inspect } from '../run/inspect.ts';
 import { isEditable, type TextEdit } from '../system/text-edits.ts';
 import { count, listed } from '../system/wording.ts';
+import { markOf } from '../taste/refusals/marks.ts';
+import { standingRefusals } from '../taste/refusals/store.ts';
 import type { Agent } from './agent.ts';
 
 type Answer = Record<string, unknown>;
@@ -28,7 +30,10 @@ async function removable(caller: Caller, files: string[]): Promise<DeadCode[]> {
     .filter(({ confidence, removal, file }) => confidence === 'high' && removal && editable.includes(file));
   // The scan reads a person's uncommitted work, but the commit must hold without it. Removals of one kind stand or fall together.
   const stillUsed = dead.length > 0 ? await wordsRemovedSinceHead(caller.repo) : new Set<string>();
-  const unsafe = dead.filter(({ name }) => name && stillUsed.has(name));
+  const refused = new Set(standingRefusals(caller.repo).flatMap(({ marks }) => marks));
+  const wasRefused = ({ file, line }: DeadCode): boolean =>
+    refused.has(markOf('-', file, codebase.text(file)?.split('\n')[line - 1] ?? ''));
+  const unsafe = dead.filter((each) => (each.name && stillUsed.has(each.name)) || wasRefused(each));
   return dead.filter(({ file, kind }) => !unsafe.some((other) => other.file === file && other.kind === kind));
 }
 
@@ -58,7 +63,7 @@ async function removeOneKind(caller: Caller, files: string[]): Promise<Answer> {
 
 /** It cannot mend anything, but it knows that no other change is its own. */
 function afterRejection(answer: Answer, problems: Problem[]): Answer {
-  const failure = problems.find((problem) => !isQuestion(problem));
+  const failure = problems.find((problem) => !isQuestion(problem) || problem.code === 'taste-reason');
   if (failure) return { outcome: 'give-up', why: `The removal was rejected: ${failure.message}` };
   return { ...answer, foreign: problems.flatMap(({ file }) => file ?? []) };
 }

@@ -14,6 +14,15 @@ const commandSchema: z.ZodString = z
   .refine((text) => !text.includes('\0'), 'must not hold a NUL character');
 const cap: z.ZodNumber = z.number().int().min(0).max(1_000_000);
 const globs: z.ZodArray<z.ZodString> = z.array(z.string().min(1).max(1000)).max(1000);
+const innerPath: z.ZodString = z
+  .string()
+  .trim()
+  .min(1)
+  .max(1000)
+  .refine(
+    (path) => !/^([/\\]|[a-z]:)|(^|[/\\])(\.\.|\.git)([/\\]|$)|^\.[/\\]*$|\0/i.test(path),
+    'must be a path inside the repository, from its root',
+  );
 const seconds: z.ZodNumber = z.number().positive();
 
 export const settingsSchema = z
@@ -42,6 +51,7 @@ export const settingsSchema = z
     thresholds: thresholdsSchema,
     maxChangedLines: cap.describe('Size limit of one change; 0 is no limit.'),
     protectedPaths: globs.describe('Globs of files that no cleanup may change.'),
+    tasteFile: innerPath.describe("The team's taste (default .ratchet/taste.md)."),
     with: z
       .enum(AGENT_KINDS)
       .describe(

@@ -13,11 +13,17 @@ const FORMAT_VERSION = 1;
 
 export type SettingsLevel = 'shared' | 'private';
 
+export function mainCheckout({ commonDir }: Repository): string {
+  return basename(commonDir) === '.git' ? dirname(commonDir) : commonDir;
+}
+
+/** Named for the main checkout, so that its linked worktrees have the same settings and taste. */
+export function privateFolder(repo: Repository): string {
+  return join(dataFolder(), 'projects', folderNameFor(mainCheckout(repo)));
+}
+
 function settingsPath(repo: Repository, level: SettingsLevel): string {
-  if (level === 'shared') return join(repo.root, '.ratchet', 'config.json');
-  // Named for the main checkout, so that its linked worktrees have the same settings.
-  const project = basename(repo.commonDir) === '.git' ? dirname(repo.commonDir) : repo.commonDir;
-  return join(dataFolder(), 'projects', folderNameFor(project), 'config.json');
+  return join(level === 'shared' ? join(repo.root, '.ratchet') : privateFolder(repo), 'config.json');
 }
 
 function readSource(path: string): string {

@@ -46,7 +46,7 @@ export function readStored<T>(path: string, format: Format<T>, notify: Notify): 
 }
 
 /** By hand, since write-file-atomic overlooks a short write and would put half a file in place on a full disk. */
-export function writeAtomically(path: string, content: string): void {
+export function writeAtomically(path: string, content: string | Uint8Array): void {
   const real = realPathOf(path) ?? path;
   const staged = `${real}.${randomUUID()}.tmp`;
   mkdirSync(dirname(real), { recursive: true });

@@ -16,7 +16,7 @@ export function isBinary(bytes: Uint8Array): boolean {
   return !markedEncoding(bytes).startsWith('utf-16') && bytes.subarray(0, 8000).includes(0);
 }
 
-function decoderLabel(bytes: Uint8Array): string {
+export function decoderLabel(bytes: Uint8Array): string {
   const marked = markedEncoding(bytes);
   if (marked.startsWith('utf-16')) return marked;
   // UTF-16 with no mark shows in its first character, which in these files is ASCII.
@@ -29,8 +29,8 @@ export function decode(bytes: Uint8Array): string {
   return new TextDecoder(decoderLabel(bytes)).decode(bytes);
 }
 
-/** Reads a file as people save it, with `\n` line endings. A missing file gives `undefined`. */
-export function readText(path: string, maxBytes: number = DEFAULT_MAX_BYTES): string | undefined {
+/** A missing file gives `undefined`. */
+export function readBytes(path: string, maxBytes: number = DEFAULT_MAX_BYTES): Buffer | undefined {
   try {
     const stats = statSync(path);
     if (!stats.isFile())
@@ -42,17 +42,32 @@ export function readText(path: string, maxBytes: number = DEFAULT_MAX_BYTES): st
         'Check that it is the right file, or make it smaller.',
       );
     }
-    return decode(readFileSync(path)).replace(/\r\n?/g, '\n');
+    return readFileSync(path);
   } catch (error) {
     if (isMissing(error)) return undefined;
     throw error;
   }
 }
 
-/** As `readText`, but refuses a legacy code page, whose letters could only be guessed. */
+function plainText(bytes: Uint8Array): string {
+  return decode(bytes).replace(/\r\n?/g, '\n');
+}
+
+/** Reads a file as people save it, with `\n` line endings. */
+export function readText(path: string, maxBytes: number = DEFAULT_MAX_BYTES): string | undefined {
+  const bytes = readBytes(path, maxBytes);
+  return bytes && plainText(bytes);
+}
+
 export function readUserText(path: string, maxBytes: number = DEFAULT_MAX_BYTES): string | undefined {
-  const text = readText(path, maxBytes);
-  const line = (text ?? '').split('\n').findIndex((each) => each.includes('\ufffd'));
+  const bytes = readBytes(path, maxBytes);
+  return bytes && userText(bytes, path);
+}
+
+/** Refuses a legacy code page, whose letters could only be guessed. */
+export function userText(bytes: Uint8Array, path: string): string {
+  const text = plainText(bytes);
+  const line = text.split('\n').findIndex((each) => each.includes('\ufffd'));
   if (line < 0) return text;
   throw new RatchetError(
     'bad-encoding',

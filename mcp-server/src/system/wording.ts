@@ -30,3 +30,15 @@ export function clip(text: string, maxBytes: number, ending: string = '…'): st
 export function shortId(commit: string): string {
   return commit.slice(0, 10);
 }
+
+const FILLER: Set<string> = new Set(
+  'the and for are but not that this these those with from into than then them they their there its was were has have had does did don doesn use any all our you your when where what which who why how can may must should would never always only also too very just here like want'.split(
+    ' ',
+  ),
+);
+
+/** The words that say what a sentence is about, by their stems. */
+export function keywords(text: string): Map<string, string> {
+  const words = (text.toLowerCase().match(/[\p{L}\p{N}]{3,}/gu) ?? []).filter((word) => !FILLER.has(word));
+  return new Map(words.map((word) => [word.replace(/(?<=...)(ies|ing|ed|es|e|s|y)$/, ''), word]));
+}

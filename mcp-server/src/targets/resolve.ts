@@ -47,11 +47,11 @@ async function queueOf(
     survey(inventory, context, spelledOut),
     recentChurn(inventory.repo),
   ]);
-  const findings = findingsByFile(
+  const findings = await findingsByFile(
     codebase,
     [...given.flatMap(({ files }) => files), ...loose],
     focus,
-    context.thresholds,
+    context,
   );
   const isInFocus = (path: string): boolean => focus === 'full' || (findings.get(path)?.length ?? 0) > 0;
   // A model can be sent to look for what the scan missed; the builtin agent cannot.

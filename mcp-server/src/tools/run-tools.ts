@@ -19,6 +19,7 @@ export const runStart: Tool = defineTool({
       thresholds: true,
       maxChangedLines: true,
       protectedPaths: true,
+      tasteFile: true,
     }).shape,
   },
   annotations: RUNS_PROJECT_CODE,

@@ -3,6 +3,7 @@ import { attemptCommit, attemptReset, stepAnswer } from './attempt-tools.ts';
 import { configureTool, statusTool, targetsResolve, validateTool } from './project-tools.ts';
 import { checkTool, reviewTool } from './review-tools.ts';
 import { runFinish, runNext, runStart } from './run-tools.ts';
+import { insightsWrite, tasteRead, tasteWrite } from './taste-tools.ts';
 import type { Tool } from './tool.ts';
 import { undoTool } from './undo-tool.ts';
 
@@ -23,4 +24,7 @@ export const TOOLS: Tool[] = [
   undoTool,
   checkTool,
   reviewTool,
+  tasteRead,
+  tasteWrite,
+  insightsWrite,
 ];

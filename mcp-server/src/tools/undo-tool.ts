@@ -13,15 +13,20 @@ export const undoTool: Tool = defineTool({
   input: {
     commit: name.describe("The commit to take back. Default: Ratchet's latest on this branch."),
     snapshot: name.describe('A snapshot to restore instead: its ref, or "latest".'),
+    reason: z
+      .string()
+      .max(10_000)
+      .optional()
+      .describe('Why the user does not want the commit. It is remembered.'),
   },
   annotations: RUNS_PROJECT_CODE,
   turn: 'waits',
-  call: async ({ commit, snapshot }, caller) => {
+  call: async ({ commit, snapshot, reason }, caller) => {
     if (commit && snapshot)
       throw new RatchetError('usage', 'Both a commit and a snapshot were named.', 'Name one of them.');
     if (!snapshot)
       return {
-        ...(await undoCommit(caller, commit)),
+        ...(await undoCommit(caller, commit, reason)),
         next: 'Tell the user. If a run is open, call run_next.',
       };
     const restored = await restoreSnapshot(caller, snapshot);

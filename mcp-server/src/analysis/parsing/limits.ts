@@ -10,23 +10,28 @@ const MILLISECONDS_PER_CHARACTER = 0.005;
 
 let timer: { script: Script; context: Context } | undefined;
 
-/**
- * Gives `work` a test of whether its time is up. On a long text it is also stopped by force, and this
- * throws: only `vm` can do that to synchronous code, but it starts a thread each time.
- */
+export function isTimeout(error: unknown): boolean {
+  return Object(error).code === 'ERR_SCRIPT_EXECUTION_TIMEOUT';
+}
+
+/** Stops `work` by force, and throws: only `vm` can do that to synchronous code, but it starts a thread each time. */
+export function withDeadline<T>(milliseconds: number, work: () => T): T {
+  timer ??= { script: new Script('work()'), context: createContext({}) };
+  const { script, context } = timer;
+  context.work = work;
+  try {
+    return script.runInContext(context, { timeout: Math.ceil(milliseconds), displayErrors: false });
+  } finally {
+    context.work = undefined;
+  }
+}
+
+/** Gives `work` a test of whether its time is up. On a long text it is also stopped by force. */
 export function withinTime<T>(length: number, work: (isLate: () => boolean) => T): T {
   const timeout = Math.ceil(BASE_MILLISECONDS + length * MILLISECONDS_PER_CHARACTER);
   const deadline = performance.now() + timeout;
   const timed = (): T => work(() => performance.now() > deadline);
-  if (length < FORCED_FROM_LENGTH) return timed();
-  timer ??= { script: new Script('work()'), context: createContext({}) };
-  const { script, context } = timer;
-  context.work = timed;
-  try {
-    return script.runInContext(context, { timeout, displayErrors: false });
-  } finally {
-    context.work = undefined;
-  }
+  return length < FORCED_FROM_LENGTH ? timed() : withDeadline(timeout, timed);
 }
 
 /** In such a tree recursion overflows and each `parent` is slow. Only large subtrees can be deep, so few are visited. */

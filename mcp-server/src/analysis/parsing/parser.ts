@@ -1,5 +1,5 @@
-import type { Node, Tree } from 'web-tree-sitter';
-import { isTooDeep, MAX_PARSED_LENGTH, withinTime } from './limits.ts';
+import type { Node, Query, Tree } from 'web-tree-sitter';
+import { isTimeout, isTooDeep, MAX_PARSED_LENGTH, withinTime } from './limits.ts';
 import { type Runtime, startRuntime } from './runtime.ts';
 
 export interface ParsedFile {
@@ -14,8 +14,7 @@ let runtime: Runtime | undefined;
 
 /** A trap or a timeout, after which the parser's memory cannot be trusted. */
 export function isParserCrash(error: unknown): boolean {
-  const { name, code } = Object(error);
-  return name === 'RuntimeError' || code === 'ERR_SCRIPT_EXECUTION_TIMEOUT';
+  return Object(error).name === 'RuntimeError' || isTimeout(error);
 }
 
 /**
@@ -26,12 +25,12 @@ export async function withTree<T>(
   grammar: string,
   path: string,
   text: string,
-  read: (file: ParsedFile) => T,
+  read: (file: ParsedFile, compile: (query: string) => Query) => T,
 ): Promise<T | undefined> {
   if (text.length > MAX_PARSED_LENGTH) return undefined;
   runtime ??= startRuntime();
   const used = runtime;
-  const parser = await used.parserFor(grammar);
+  const { parser, compile } = await used.grammarFor(grammar);
   if (used !== runtime) return withTree(grammar, path, text, read);
   let tree = null as Tree | null;
   try {
@@ -39,7 +38,9 @@ export async function withTree<T>(
       tree = parser.parse(text, null, { progressCallback: isLate });
       // Otherwise it would resume this text when given the next.
       if (!tree) parser.reset();
-      return !tree || isTooDeep(tree.rootNode) ? undefined : read({ path, text, root: tree.rootNode });
+      return !tree || isTooDeep(tree.rootNode)
+        ? undefined
+        : read({ path, text, root: tree.rootNode }, compile);
     });
   } catch (error) {
     if (tree && !isParserCrash(error)) throw error;

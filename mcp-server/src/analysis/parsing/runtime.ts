@@ -3,9 +3,15 @@ import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
 import type * as TreeSitter from 'web-tree-sitter';
 
+interface Grammar {
+  parser: TreeSitter.Parser;
+  /** Each query is compiled once. */
+  compile(query: string): TreeSitter.Query;
+}
+
 /** One instance of tree-sitter's WebAssembly, with its own memory. */
 export interface Runtime {
-  parserFor(grammar: string): Promise<TreeSitter.Parser>;
+  grammarFor(grammar: string): Promise<Grammar>;
 }
 
 const GRAMMARS = '@vscode/tree-sitter-wasm';
@@ -29,16 +35,22 @@ async function loadLibrary(): Promise<typeof TreeSitter> {
 
 export function startRuntime(): Runtime {
   const library = loadLibrary();
-  const parsers = new Map<string, Promise<TreeSitter.Parser>>();
+  const parsers = new Map<string, Promise<Grammar>>();
   // Two grammars that load at once can be linked to each other's symbols.
   let last: Promise<unknown> = library;
-  const load = async (grammar: string): Promise<TreeSitter.Parser> => {
-    const { Language, Parser } = await library;
+  const load = async (grammar: string): Promise<Grammar> => {
+    const { Language, Parser, Query } = await library;
     const language = await Language.load(locate(`${GRAMMARS}/wasm/tree-sitter-${grammar}.wasm`));
-    return new Parser().setLanguage(language);
+    const queries = new Map<string, TreeSitter.Query>();
+    const compile = (source: string): TreeSitter.Query => {
+      const query = queries.get(source) ?? new Query(language, source);
+      queries.set(source, query);
+      return query;
+    };
+    return { parser: new Parser().setLanguage(language), compile };
   };
   return {
-    parserFor(grammar: string): Promise<TreeSitter.Parser> {
+    grammarFor(grammar: string): Promise<Grammar> {
       const known = parsers.get(grammar);
       if (known) return known;
       const loading = last.then(() => load(grammar));

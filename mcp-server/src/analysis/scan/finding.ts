@@ -14,7 +14,7 @@ export interface Place {
 
 export interface Finding extends Place {
   severity: Severity;
-  category: 'complexity' | 'duplication' | 'dead-code' | 'structure';
+  category: 'complexity' | 'duplication' | 'dead-code' | 'structure' | 'taste';
   /** What was measured or found, such as `cyclomatic-complexity`, `clone-lines` or `unused-import`. */
   metric: string;
   value?: number;
@@ -37,7 +37,8 @@ export interface ScanResult {
     lines: number;
     total: number;
     bySeverity: Record<Severity, number>;
-    byCategory: Record<Finding['category'], number>;
+    /** `taste` is there only where a rule is broken. */
+    byCategory: Partial<Record<Finding['category'], number>>;
     /** Files that were read only in part, or not at all. They support no claim of dead code. */
     partial: string[];
   };

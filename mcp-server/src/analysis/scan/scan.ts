@@ -14,6 +14,8 @@ export interface ScanOptions {
   thresholds?: Thresholds;
   /** Narrows what is reported. The whole project is still the context. */
   includes?: (path: string) => boolean;
+  /** What was found by rules that the scan does not know. */
+  extra?: Finding[];
 }
 
 type Search = (scope: Scope) => Finding[];
@@ -44,10 +46,15 @@ function worstFirst(findings: Finding[]): Finding[] {
 
 function summarize({ codebase, included, includes }: Scope, findings: Finding[]): ScanResult['summary'] {
   const bySeverity = { critical: 0, high: 0, medium: 0, low: 0 };
-  const byCategory = { complexity: 0, duplication: 0, 'dead-code': 0, structure: 0 };
+  const byCategory: ScanResult['summary']['byCategory'] = {
+    complexity: 0,
+    duplication: 0,
+    'dead-code': 0,
+    structure: 0,
+  };
   for (const { severity, category } of findings) {
     bySeverity[severity] += 1;
-    byCategory[category] += 1;
+    byCategory[category] = (byCategory[category] ?? 0) + 1;
   }
   const files = [...included];
   return {
@@ -65,11 +72,11 @@ function summarize({ codebase, included, includes }: Scope, findings: Finding[])
 
 export function scanCodebase(
   codebase: Codebase,
-  { mode, thresholds, includes = (): boolean => true }: ScanOptions,
+  { mode, thresholds, includes = (): boolean => true, extra = [] }: ScanOptions,
 ): ScanResult {
   const included = new Set([...codebase.sources.keys()].filter((path) => includes(path)));
   const scope: Scope = { codebase, thresholds, included, includes };
-  const found = SEARCHES[mode].flatMap((search) => search(scope));
+  const found = SEARCHES[mode].flatMap((search) => search(scope)).concat(extra);
   const findings = worstFirst(
     mode === 'quick' ? found.filter(({ severity }) => severity === 'critical' || severity === 'high') : found,
   );

@@ -8,8 +8,10 @@ import { allowingForInterface } from './interface/following.ts';
 import { publicInterface } from './interface.ts';
 import { protectedFiles } from './protected.ts';
 import { reach } from './reach.ts';
+import { refused } from './refused.ts';
 import { secrets } from './secrets.ts';
 import { size } from './size.ts';
+import { taste } from './taste.ts';
 import { earlyExit } from './tests/early-exit.ts';
 import { examples } from './tests/examples.ts';
 import { hardCoding } from './tests/hard-coding.ts';
@@ -38,6 +40,8 @@ const GUARDS: Record<string, Guard> = {
   secrets,
   debug: debugLeftovers,
   health,
+  taste,
+  refused,
 };
 
 export const GUARD_NAMES: string[] = Object.keys(GUARDS);

@@ -15,11 +15,14 @@ const GIT_HOOKS: RegExp = /(^|\/)\.(husky|git-?hooks|lefthook)\/|^\.?(git[-_]?ho
 
 type Refusal = [code: string, says: string, mend?: string];
 
-function placeRefusal(path: string, { target, settings }: Proposal): Refusal | undefined {
+function placeRefusal(path: string, { target, settings, wishes }: Proposal): Refusal | undefined {
   const globs = (settings.protectedPaths ?? []).flatMap((glob) => [glob, `${glob.replace(/\/$/, '')}/**`]);
   if (globMatcher(globs)(path)) return ['protected-path', 'is among the protectedPaths of the settings'];
-  if (OWN_SETTINGS.test(path))
-    return ['own-settings', "holds Ratchet's settings, and a change may not set the rules that judge it"];
+  if (OWN_SETTINGS.test(path) || path === wishes?.tasteFile)
+    return [
+      'own-settings',
+      "holds Ratchet's settings or taste, and a change may not set the rules that judge it",
+    ];
   if (target.includes(path) || isSample(path)) return undefined;
   if (AGENT_FILES.test(path))
     return ['protected-path', 'tells agents what they may do, and is not the target'];

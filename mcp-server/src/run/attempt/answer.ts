@@ -16,6 +16,7 @@ export const changeSchema = z.object({
   foreign: paths
     .optional()
     .describe('Changed files, or folders, that are not your work. They are neither committed nor reverted.'),
+  reasons: z.record(z.string(), text(1000)).optional().describe('Why a soft rule is broken, by its id.'),
 });
 export type ChangeAnswer = z.infer<typeof changeSchema>;
 

@@ -18,12 +18,11 @@ export async function scanLines(run: Run, status: Status, files: string[]): Prom
   // The builtin agent reads no brief.
   if (focus === 'removable' || !files.some((file) => languageOf(file))) return [];
   const inventory = takeInventory(run.repo, status, await listTracked(run.repo));
-  const codebase = await survey(
-    inventory,
-    { exclude, notify: run.caller.notify, signal: run.caller.signal },
-    new Set(files),
-  );
-  const findings = [...new Set([...findingsByFile(codebase, files, focus, thresholds).values()].flat())].sort(
+  const { notify, signal } = run.caller;
+  const context = { exclude, thresholds, rules: run.charter.tasteRules, notify, signal };
+  const codebase = await survey(inventory, context, new Set(files));
+  const byFile = await findingsByFile(codebase, files, focus, context);
+  const findings = [...new Set([...byFile.values()].flat())].sort(
     (a, b) => SEVERITIES.indexOf(a.severity) - SEVERITIES.indexOf(b.severity),
   );
   const more = findings.length - FINDINGS_SHOWN;

@@ -10,6 +10,7 @@ import {
 } from '../../gate/evidence/judge.ts';
 import type { Check, Finding } from '../../gate/gate.ts';
 import { describeHealth } from '../../gate/guards/health.ts';
+import { describeExceptions, EXCEPTION_TRAILER } from '../../gate/guards/taste.ts';
 import { oldTestProblems } from '../../gate/old-tests.ts';
 import type { Problem } from '../../gate/problem.ts';
 import { isRisky } from '../../gate/review.ts';
@@ -23,6 +24,11 @@ async function noteHealth(candidate: Candidate): Promise<Finding> {
   return { problems: [], trailers: health ? { 'Ratchet-Health': health } : {} };
 }
 
+async function noteExceptions(candidate: Candidate): Promise<Finding> {
+  const exceptions = await describeExceptions(candidate);
+  return { problems: [], trailers: exceptions ? { [EXCEPTION_TRAILER]: exceptions } : {} };
+}
+
 /** The checks that run code or ask someone, for one pass of an attempt through the gate. */
 export class Judges {
   validation?: Validation;
@@ -31,6 +37,7 @@ export class Judges {
     (candidate): Promise<Finding> => this.runOldTests(candidate),
     (candidate): Promise<Finding> => this.measure(candidate),
     noteHealth,
+    noteExceptions,
     async (candidate, doubts): Promise<Finding> => this.askReviewer(candidate, doubts),
   ];
   /** The tree as it was answered. A hook may rewrite it, which needs no second yes from anyone. */

@@ -7,6 +7,7 @@ import type { Status } from '../../git/status.ts';
 import { RatchetError } from '../../system/errors.ts';
 import { listed } from '../../system/wording.ts';
 import { targetLabel } from '../../targets/target.ts';
+import { standingRefusals } from '../../taste/refusals/store.ts';
 import { withRun } from '../access.ts';
 import type { Caller } from '../caller.ts';
 import { hold } from '../held/hold.ts';
@@ -116,6 +117,12 @@ async function throughGate(
     ownership: attempt.ownership,
     target: attempt.target.files,
     settings: run.charter.options,
+    wishes: {
+      rules: run.charter.tasteRules ?? [],
+      tasteFile: run.charter.tasteFile,
+      reasons: attempt.reasons ?? {},
+      refusals: standingRefusals(run.repo),
+    },
     problems,
     checks: judges.checks,
     message: (files, trailers) =>
@@ -143,6 +150,7 @@ async function throughGate(
 
 export async function decide(run: Run, attempt: Attempt, submission: Submission): Promise<Verdict> {
   const given = submission.answer;
+  if (given?.reasons) attempt.reasons = { ...attempt.reasons, ...given.reasons };
   for (;;) {
     const { ground, problems } = await groundNow(run, attempt, given);
     run.save();

@@ -1,6 +1,7 @@
 import { join } from 'node:path';
 import { describeFunction } from '../../gate/evidence/judge.ts';
 import { listed } from '../../system/wording.ts';
+import { standingRefusals } from '../../taste/refusals/store.ts';
 import { isToolOutput } from '../../validation/leftovers.ts';
 import { commandFor } from '../../validation/plan.ts';
 import { heldFile, readHeld } from '../held/store.ts';
@@ -10,6 +11,7 @@ import { bullets, fenced, fencedDiff, joined, problemParts, section } from './pa
 import { PROMPTS } from './prompts.ts';
 
 const DIFF_BYTES = 6000;
+const REFUSALS_SHOWN = 8;
 
 const MEND =
   'Your last attempt was rejected. Unless you reset them, its edits are still in the files. Mend the cause, or give up; do not start another cleanup.';
@@ -46,6 +48,20 @@ function scanSection({ charter }: Run, { scan = [] }: Attempt): string {
     focus !== 'full' && `This run is about the findings of the ${focus} scan alone.`,
     scan.length > 0 &&
       `These are leads, not orders. Below high confidence, prove that code is dead before you remove it.\n\n${bullets(scan)}`,
+  );
+}
+
+function refusedSection({ repo }: Run, { target }: Attempt): string {
+  const refusals = standingRefusals(repo).filter(
+    ({ files }) => target.files.length === 0 || files.some((file) => target.files.includes(file)),
+  );
+  const lines = refusals
+    .slice(-REFUSALS_SHOWN)
+    .map(({ summary, reason }) => (reason ? `${summary} ("${reason}")` : summary));
+  return section(
+    'Turned down',
+    lines.length > 0 &&
+      `A person did not want these. Offer none of them again, in any form.\n\n${bullets(lines)}`,
   );
 }
 
@@ -91,6 +107,7 @@ export function editBrief(run: Run, attempt: Attempt): string {
     heldSection(run, attempt),
     scanSection(run, attempt),
     section('Taste', taste),
+    refusedSection(run, attempt),
     section(
       'Checks',
       `Ratchet runs these when you answer, so you need not:\n${fenced(commandFor(validation, attempt.target.files), 'sh')}`,

@@ -30,6 +30,7 @@ import type { Caller } from '../caller.ts';
 import { requireValidation } from '../find-validation.ts';
 import { isSomeoneElses } from '../owner.ts';
 import { type Project, readProject, unwatchedFiles } from '../project.ts';
+import { tasteForRange } from '../taste/judging.ts';
 import { type RangeRequest, rangeOf } from './range.ts';
 
 export interface CheckRequest extends RangeRequest, Settings {
@@ -137,7 +138,16 @@ export function checkChange(caller: Caller, request: CheckRequest): Promise<Chec
       removeFolder(logFolder);
       mkdirSync(logFolder, { recursive: true });
       const checkout = { repo, status, memory, unwatched: unwatchedFiles(project) };
-      const candidate = await propose({ ...range, checkout, logFolder, target: [], settings, signal });
+      const { wishes } = await tasteForRange(caller, range);
+      const candidate = await propose({
+        ...range,
+        checkout,
+        logFolder,
+        target: [],
+        wishes,
+        settings,
+        signal,
+      });
       if (candidate.files.length === 0)
         notify('Nothing differs from the base, so there is nothing to check.');
       const guarded = await runGuards(candidate, request.guards);

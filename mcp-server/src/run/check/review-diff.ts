@@ -1,10 +1,10 @@
 import { join } from 'node:path';
 import { reviewAnswerSchema } from '../../gate/review.ts';
 import { RatchetError } from '../../system/errors.ts';
-import { activeTaste } from '../../taste/taste.ts';
 import { reviewBrief } from '../briefs/review.ts';
 import type { Caller } from '../caller.ts';
 import { answerSchemaOf, type Step, withBriefWritten } from '../step.ts';
+import { tasteForRange } from '../taste/judging.ts';
 import { type Checked, type CheckRequest, checkChange } from './check.ts';
 
 /** The gate's findings on any diff, and a reviewer's step for it. Nothing waits for the answer. */
@@ -23,7 +23,9 @@ export async function reviewDiff(
   const subject = {
     root: caller.repo.root,
     diffFile: join(logs, 'change.diff'),
-    taste: activeTaste(),
+    // Whatever is odd in it was reported by the check.
+    taste: (await tasteForRange({ ...caller, notify: () => undefined }, { base: check.base, head: 'HEAD' }))
+      .taste,
     evidence,
     problems,
   };

@@ -92,7 +92,7 @@ export async function openFollowUp(run: Run, held: Held, followUp: FollowUp): Pr
   const target = { ...held.target, files, once: held.target.once || held.run !== run.id };
   const ownership = openOwnership(status, requirePosition(status), [...new Set([...files, ...held.files])]);
   const opened = { ...followUp, tree, writing: entries.length > 0 };
-  const attempt = beginAttempt(run, { target, ownership, followUp: opened }, status);
+  const attempt = beginAttempt(run, { target, ownership, followUp: opened, reasons: held.reasons }, status);
   run.save();
   const message = `${DOING[followUp.stage]} ${held.id}: ${held.summary}`;
   run.record({ type: 'attempt-opened', message, attempt: attempt.number, files: held.files });

@@ -47,6 +47,7 @@ async function putAside(
     files: files.map(({ path }) => path),
     summary: answer.summary,
     why: answer.why,
+    reasons: attempt.reasons,
     diffstat,
     problems,
     evidence: attempt.measured?.evidence,

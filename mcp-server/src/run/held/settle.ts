@@ -1,7 +1,7 @@
 import { checkCanCommit } from '../../git/commits.ts';
+import { resolveCommit } from '../../git/objects.ts';
 import { RatchetError } from '../../system/errors.ts';
 import { oneLine } from '../../system/wording.ts';
-import { activeTaste } from '../../taste/taste.ts';
 import { takeUp, withCheckout } from '../access.ts';
 import { endVisit, visitOf } from '../attempt/end-visit.ts';
 import { rollBack } from '../attempt/roll-back.ts';
@@ -15,6 +15,8 @@ import { requirePosition } from '../ready.ts';
 import { Run } from '../run.ts';
 import { recover } from '../start.ts';
 import type { Verdict } from '../state.ts';
+import { judgingTaste } from '../taste/judging.ts';
+import { rememberRefusal } from '../taste/learn.ts';
 import { openFollowUp } from './follow-up.ts';
 import { type Held, requireWaiting, settleHeld } from './store.ts';
 
@@ -35,7 +37,7 @@ async function runFor(caller: Caller, { rules }: Held): Promise<Run> {
     branch,
     startedAt: new Date().toISOString(),
     options: rules.options,
-    taste: activeTaste(),
+    ...(await judgingTaste(caller)),
     validation: project.settings.validationCommand ? requireValidation(project) : rules.validation,
     targets: [],
     skipped: [],
@@ -138,6 +140,13 @@ export function dropHeld(
   reason: string | undefined,
 ): Promise<Pick<Held, 'id' | 'ref'>> {
   return withHeld(caller, id, async (held) => {
+    if (await resolveCommit(caller.repo, held.ref))
+      await rememberRefusal(caller.repo, held.ref, {
+        id: held.id,
+        how: 'dropped',
+        summary: held.summary,
+        reason,
+      });
     settleHeld(caller, held, { status: 'dropped', reason });
     return { id: held.id, ref: held.ref };
   });

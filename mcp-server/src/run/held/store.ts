@@ -24,6 +24,7 @@ const heldSchema = z.object({
   files: z.array(z.string()),
   summary: z.string(),
   why: z.string(),
+  reasons: z.record(z.string(), z.string()).optional(),
   diffstat: visitSchema.shape.diffstat,
   problems: z.array(problemSchema),
   evidence: evidenceSchema.optional(),

@@ -12,6 +12,7 @@ import { readProject } from '../project.ts';
 import { requirePosition } from '../ready.ts';
 import { Run } from '../run.ts';
 import { recover } from '../start.ts';
+import { rememberRefusal } from '../taste/learn.ts';
 
 import { revert, UNDO_TRAILER } from './revert.ts';
 import { moveTo, type Undoing } from './undoing.ts';
@@ -77,7 +78,7 @@ function carryOn(run: Run | undefined, from: string, { head, files, undone }: Un
 }
 
 /** Takes back a commit of Ratchet's: the latest, or the one named. */
-export function undoCommit(caller: Caller, name?: string): Promise<Undone> {
+export function undoCommit(caller: Caller, name?: string, reason?: string): Promise<Undone> {
   return withCheckout(
     caller,
     (current) => isSomeoneElses(caller, current) && current.driver === 'terminal',
@@ -110,6 +111,8 @@ export function undoCommit(caller: Caller, name?: string): Promise<Undone> {
         : { how: 'reverted' as const, ...(await revert(undoing)) };
       const undone: Undone = { undone: ours.commit, subject: ours.subject, files, ...result };
       carryOn(current?.run, position.head, undone);
+      const { commit, subject: summary } = ours;
+      await rememberRefusal(caller.repo, commit, { id: commit, how: 'undone', summary, reason });
       return undone;
     },
   );
