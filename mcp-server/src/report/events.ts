@@ -16,6 +16,9 @@ export type EventType =
   | 'evidence'
   | 'review-due'
   | 'reviewed'
+  | 'answered'
+  | 'usage'
+  | 'waiting'
   | 'notice'
   | 'run-ended';
 

@@ -4,6 +4,7 @@ import { evidenceSchema } from '../gate/evidence/evidence.ts';
 import { problemSchema } from '../gate/problem.ts';
 import { type Format, writeStored } from '../system/stored.ts';
 import { skippedSchema } from '../targets/target.ts';
+import { usageSchema } from './usage.ts';
 
 export const visitSchema = z.object({
   target: z.string(),
@@ -22,6 +23,11 @@ export const visitSchema = z.object({
   held: z.string().optional(),
   /** Work on a held change, which counts as no visit of its own. */
   followUp: z.enum(['tests', 'retry', 'accept', 'mend']).optional(),
+  /** Work that changes no code. Of these, only a stage of planning counts as a visit. */
+  task: z.enum(['classify', 'ready', 'plan', 'record']).optional(),
+  migration: z.string().optional(),
+  /** Spent since the visit before it ended. */
+  usage: usageSchema.optional(),
 });
 export type Visit = z.infer<typeof visitSchema>;
 
@@ -30,6 +36,11 @@ export const endingSchema = z.object({
     'no-targets-left',
     'max-refactors',
     'stopped',
+    'max-cost',
+    'max-tokens',
+    'until',
+    'usage-limit',
+    'host-unavailable',
     'max-consecutive-failures',
     'red-baseline',
     'branch-changed',
@@ -57,6 +68,7 @@ const summarySchema = z.object({
     held: z.number().default(0),
     targetsLeft: z.number(),
   }),
+  usage: usageSchema.optional(),
   visits: z.array(visitSchema),
   skipped: z.array(skippedSchema),
   flakyTests: z.array(z.string()),
@@ -67,12 +79,22 @@ const summarySchema = z.object({
 });
 export type Summary = z.infer<typeof summarySchema>;
 
-const FORMAT: Format<Summary> = { version: 1, schema: summarySchema };
+export const SUMMARY: Format<Summary> = { version: 1, schema: summarySchema };
+
+const GOOD_ENDINGS: Ending['reason'][] = [
+  'no-targets-left',
+  'max-refactors',
+  'stopped',
+  'max-cost',
+  'max-tokens',
+  'until',
+  'usage-limit',
+];
 
 export function writeSummary(summary: Summary): void {
-  writeStored(join(summary.logs, 'summary.json'), FORMAT, summary);
+  writeStored(join(summary.logs, 'summary.json'), SUMMARY, summary);
 }
 
 export function endedWell({ reason }: Ending): boolean {
-  return ['no-targets-left', 'max-refactors', 'stopped'].includes(reason);
+  return GOOD_ENDINGS.includes(reason);
 }

@@ -10,6 +10,7 @@ export async function closeRun(run: Run, ending: Ending, notAfter?: number): Pro
   const { state } = run;
   if (state.done) return state.done;
   if (state.attempt) {
+    if (!state.attempt.followUp) state.cutShort = state.attempt.target;
     const { snapshot } = await rollBack(run, state.attempt, { reason: 'Interrupted', notAfter });
     await endVisit(run, state.attempt, visitOf(state.attempt, { outcome: 'interrupted', snapshot }));
   }

@@ -102,6 +102,7 @@ export class Run {
         held: ended('held'),
         targetsLeft: charter.targets.length - state.cursor + state.again.length,
       },
+      usage: state.usage,
       visits: state.visits,
       skipped: [...state.skipped, ...charter.skipped],
       flakyTests: state.flakyTests,

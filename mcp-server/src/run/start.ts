@@ -32,6 +32,8 @@ export interface StartRequest
     Pick<RunOptions, 'refactoringPrompt' | 'fixPrompt'> {
   /** Serves where neither the request nor the settings cap the visits. */
   defaultMaxRefactors?: number;
+  /** Do migrations, and no cleanup. */
+  focusOnLiveMigrations?: boolean;
 }
 
 export interface Started extends Resolution {
@@ -72,6 +74,9 @@ function optionsOf(request: StartRequest, settings: Settings): RunOptions {
     commitMessagePrefix: settings.commitMessagePrefix,
     refactoringPrompt: request.refactoringPrompt,
     fixPrompt: request.fixPrompt,
+    model: settings.model,
+    effort: settings.effort,
+    maxAllowedEffort: settings.maxAllowedEffort,
   };
 }
 

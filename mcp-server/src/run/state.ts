@@ -3,6 +3,7 @@ import { evidenceSchema } from '../gate/evidence/evidence.ts';
 import { ownershipSchema } from '../gate/ownership.ts';
 import { problemSchema } from '../gate/problem.ts';
 import { endingSchema, visitSchema } from '../report/summary.ts';
+import { usageSchema } from '../report/usage.ts';
 import { settingsSchema } from '../settings/schema.ts';
 import { focusSchema, skippedSchema, targetSchema } from '../targets/target.ts';
 import { rulesSchema } from '../taste/rules/rule.ts';
@@ -29,6 +30,9 @@ const optionsSchema = z.object({
   commitMessagePrefix: z.string().optional(),
   refactoringPrompt: z.string().optional(),
   fixPrompt: z.string().optional(),
+  model: settingsSchema.shape.model,
+  effort: settingsSchema.shape.effort,
+  maxAllowedEffort: settingsSchema.shape.maxAllowedEffort,
 });
 export type RunOptions = z.infer<typeof optionsSchema>;
 
@@ -138,6 +142,11 @@ export const stateSchema = z.object({
   skipped: z.array(skippedSchema),
   flakyTests: z.array(z.string()),
   notices: z.array(z.string()),
+  usage: usageSchema.optional(),
+  /** Spent since the last visit ended. */
+  visitUsage: usageSchema.optional(),
+  /** The target whose visit the run's end cut short, with which a resumed run begins. */
+  cutShort: targetSchema.optional(),
   done: endingSchema.optional(),
   endedAt: z.string().optional(),
 });

@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import * as z from 'zod';
 import type { Problem } from '../gate/problem.ts';
 import { reviewAnswerSchema } from '../gate/review.ts';
+import { type Effort, effortNamed, exceeds } from '../settings/effort.ts';
 import { editAnswerSchema } from './attempt/answer.ts';
 import { editBrief } from './briefs/edit.ts';
 import { reviewBrief } from './briefs/review.ts';
@@ -10,7 +11,12 @@ import type { Run } from './run.ts';
 import type { Attempt } from './state.ts';
 
 export interface Step {
-  kind: 'edit' | 'review';
+  kind: 'edit' | 'review' | 'classify' | 'ready' | 'plan';
+  role: 'refactorer' | 'reviewer' | 'planner' | 'scout';
+  /** What it may write: the project, `files[0]` (a migration's folder), or nothing. */
+  writes: 'project' | 'folder' | 'nothing';
+  model?: string;
+  effort?: Effort;
   /** For an `edit` that is no new cleanup. */
   purpose?: 'tests-first' | 'mend';
   brief: string;
@@ -37,6 +43,8 @@ function purposeOf({ followUp, lastRejection }: Attempt): Step['purpose'] {
 function editStep(run: Run, attempt: Attempt): Step {
   return {
     kind: 'edit',
+    role: 'refactorer',
+    writes: 'project',
     purpose: purposeOf(attempt),
     brief: editBrief(run, attempt),
     files: attempt.target.files,
@@ -53,6 +61,8 @@ function reviewStep(run: Run, attempt: Attempt, files: string[]): Step {
   const { root, taste } = run.charter;
   return {
     kind: 'review',
+    role: 'reviewer',
+    writes: 'nothing',
     brief: reviewBrief({ root, taste, diffFile, evidence: attempt.measured?.evidence }),
     files,
     answerSchema: answerSchemaOf(reviewAnswerSchema),
@@ -67,9 +77,18 @@ export function withBriefWritten(step: Step): Step {
   return step;
 }
 
+/** The target's own choice, or else the run's, and never more effort than is allowed. */
+function modelFor({ charter }: Run, { target }: Attempt): Pick<Step, 'model' | 'effort'> {
+  const { model, effort: usual, maxAllowedEffort = 'xhigh' } = charter.options;
+  const effort = effortNamed(target.effort) ?? usual;
+  return {
+    model: target.model ?? model,
+    effort: effort && exceeds(effort, maxAllowedEffort) ? maxAllowedEffort : effort,
+  };
+}
+
 /** What the open attempt is waiting for. */
 export function stepOf(run: Run, attempt: Attempt): Step {
-  return withBriefWritten(
-    attempt.review ? reviewStep(run, attempt, attempt.review.files) : editStep(run, attempt),
-  );
+  const step = attempt.review ? reviewStep(run, attempt, attempt.review.files) : editStep(run, attempt);
+  return withBriefWritten({ ...step, ...modelFor(run, attempt) });
 }

@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Ending, Summary } from '../report/summary.ts';
-import { answerReview } from '../run/attempt/review.ts';
+import { answerStep } from '../run/answer-step.ts';
 import type { Caller } from '../run/caller.ts';
 import { finishRun } from '../run/finish.ts';
 import { isBetweenVisits, nextStep } from '../run/next.ts';
@@ -33,7 +33,7 @@ async function doSteps(
       signal,
       onOutput: onAgentOutput,
     });
-    await (next.step.kind === 'review' ? answerReview : answerEdit)(caller, reply);
+    await (next.step.kind === 'edit' ? answerEdit : answerStep)(caller, reply);
     if (sleepSeconds > 0 && isBetweenVisits(caller)) await sleep(sleepSeconds * 1000, undefined, { signal });
   }
 }

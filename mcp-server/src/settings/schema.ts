@@ -1,7 +1,8 @@
 import * as z from 'zod';
+import { EFFORTS } from './effort.ts';
 import { thresholdsSchema } from './thresholds.ts';
 
-export const AGENT_KINDS = ['builtin', 'command'] as const;
+export const AGENT_KINDS = ['builtin', 'claude', 'codex', 'command'] as const;
 export const DEFAULT_EVIDENCE = 'pinned';
 export const DEFAULT_REVIEW = 'risky';
 export const MAX_TEXT_LENGTH = 20_000;
@@ -52,6 +53,11 @@ export const settingsSchema = z
     maxChangedLines: cap.describe('Size limit of one change; 0 is no limit.'),
     protectedPaths: globs.describe('Globs of files that no cleanup may change.'),
     tasteFile: innerPath.describe("The team's taste (default .ratchet/taste.md)."),
+    liveMigrationsDir: innerPath.describe('The folder of migrations. Setting it switches them on.'),
+    maxAllowedEffort: z.enum(EFFORTS).describe('A phase that needs more effort than this waits.'),
+    setupCommand: commandSchema.describe('Shell command that installs dependencies in a worktree.'),
+    model: z.string().trim().min(1).max(200).describe("The host's model."),
+    effort: z.enum(EFFORTS).describe("The host's effort."),
     with: z
       .enum(AGENT_KINDS)
       .describe(

@@ -20,6 +20,10 @@ export const runStart: Tool = defineTool({
       maxChangedLines: true,
       protectedPaths: true,
       tasteFile: true,
+      liveMigrationsDir: true,
+      setupCommand: true,
+      model: true,
+      effort: true,
     }).shape,
   },
   annotations: RUNS_PROJECT_CODE,
@@ -47,7 +51,12 @@ export const runStart: Tool = defineTool({
   },
 });
 
+const TO_A_SCOUT = 'Give the brief word for word to a fresh scout, and pass its answer to step_answer.';
+
 const AFTER_STEP: Record<Step['kind'], string> = {
+  classify: TO_A_SCOUT,
+  ready: TO_A_SCOUT,
+  plan: "Do what the brief says, and pass its answer to step_answer. If the step's role is `reviewer`, give the brief word for word to a fresh reviewer instead.",
   edit: 'Do what the brief says. Then pass its answer to attempt_commit, or, if it has an `outcome`, to attempt_reset.',
   review:
     'Give the brief word for word to a fresh reviewer, with nothing of your own, and pass its answer to step_answer. Edit nothing meanwhile.',

@@ -44,7 +44,7 @@ export const RUNS_PROJECT_CODE: ToolAnnotations = {
   openWorldHint: true,
 };
 
-const repo: z.ZodOptional<z.ZodString> = z.string().optional().describe("Default: the host's project.");
+const repo: z.ZodOptional<z.ZodString> = z.string().optional();
 
 export function defineTool<Shape extends z.ZodRawShape>(definition: Definition<Shape>): Tool {
   const { name, input, ignoresArgumentsWhenRepeated, call } = definition;

@@ -63,7 +63,9 @@ export async function endVisit(run: Run, attempt: Attempt, ended: Visit): Promis
   state.visits.push({
     ...visit,
     problems: visit.problems?.map(({ output: _inTheLog, ...problem }) => problem),
+    usage: state.visitUsage,
   });
+  state.visitUsage = undefined;
   state.attempt = undefined;
   run.save();
   rmSync(ignoredListOf(run, attempt), { force: true });

@@ -32,6 +32,8 @@ export async function reviewDiff(
   const answerSchema = answerSchemaOf(reviewAnswerSchema);
   const step = withBriefWritten({
     kind: 'review',
+    role: 'reviewer',
+    writes: 'nothing',
     brief: reviewBrief(subject),
     files,
     answerSchema,
