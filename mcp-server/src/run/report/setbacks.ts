@@ -1,0 +1,79 @@
+import { createReadStream } from 'node:fs';
+import { join } from 'node:path';
+import { createInterface } from 'node:readline';
+import * as z from 'zod';
+import { type Problem, problemSchema } from '../../gate/problem.ts';
+import type { RejectedAttempt, Setback } from '../../report/report.ts';
+import { type Visit, visitSchema } from '../../report/summary.ts';
+import { statOf } from '../../system/files.ts';
+import { parseOrUndefined } from '../../system/json.ts';
+import { clip } from '../../system/wording.ts';
+import { targetLabel } from '../../targets/target.ts';
+import type { Run } from '../run.ts';
+import { excerptOfFile } from './excerpts.ts';
+
+const PROBLEMS_KEPT = 10;
+const MESSAGE_BYTES = 2000;
+const OUTPUT_BYTES = 2000;
+
+const eventSchema = z.discriminatedUnion('type', [
+  z.object({ type: z.literal('attempt-rejected'), attempt: z.number(), problems: z.array(problemSchema) }),
+  visitSchema.extend({ type: z.literal('visit-ended') }),
+]);
+
+/** A line that a crash tore is passed over. */
+async function* eventsIn(file: string): AsyncGenerator<z.infer<typeof eventSchema>> {
+  for await (const line of createInterface({ input: createReadStream(file), crlfDelay: Infinity })) {
+    const parsed = eventSchema.safeParse(parseOrUndefined(line));
+    if (parsed.success) yield parsed.data;
+  }
+}
+
+function shortened(problems: Problem[]): Problem[] {
+  return problems.slice(0, PROBLEMS_KEPT).map((problem) => ({
+    ...problem,
+    message: clip(problem.message, MESSAGE_BYTES),
+    output: problem.output && clip(problem.output, OUTPUT_BYTES),
+  }));
+}
+
+function setbackIn(visit: Visit, rejected: RejectedAttempt[]): Setback[] {
+  const { target, outcome, why, commit, snapshot, usage, problems } = visit;
+  const wentBadly = outcome === 'failed' || outcome === 'gave-up' || (outcome === 'interrupted' && snapshot);
+  if (!wentBadly && rejected.length === 0) return [];
+  const attempts = rejected.length === 0 && problems ? [{ problems: shortened(problems) }] : rejected;
+  return [{ target, outcome, why, commit, snapshot, usage, attempts }];
+}
+
+/** From the events, since the summary keeps no rejection that was mended. What stayed out comes first. */
+export async function readSetbacks(run: Run): Promise<Setback[]> {
+  const file = join(run.folder, 'events.jsonl');
+  if (!statOf(file)) return run.state.visits.flatMap((visit) => setbackIn(visit, []));
+  const setbacks: Setback[] = [];
+  let rejected: RejectedAttempt[] = [];
+  for await (const event of eventsIn(file)) {
+    if (event.type === 'attempt-rejected') {
+      rejected.push({ number: event.attempt, problems: shortened(event.problems) });
+      continue;
+    }
+    // The stored visit has its usage, which the event lacks.
+    const stored = event.snapshot && run.state.visits.find(({ snapshot }) => snapshot === event.snapshot);
+    setbacks.push(...setbackIn(stored || event, rejected));
+    rejected = [];
+  }
+  const open = run.state.attempt;
+  if (open && rejected.length > 0)
+    setbacks.push({ target: targetLabel(open.target), outcome: 'open', attempts: rejected });
+  return setbacks.sort((a, b) => Number(a.commit !== undefined) - Number(b.commit !== undefined));
+}
+
+/** Once a secret was found in a visit, none of its diffs is copied into a page that may be passed on. */
+export function withDiffs(run: Run, setback: Setback, diffLines: number): Setback {
+  if (setback.attempts.some(({ problems }) => problems.some(({ code }) => code === 'secret-added')))
+    return setback;
+  const attempts = setback.attempts.map((attempt) => ({
+    ...attempt,
+    diff: excerptOfFile(join(run.folder, 'attempts', String(attempt.number), 'change.diff'), diffLines),
+  }));
+  return { ...setback, attempts };
+}
