@@ -60,6 +60,11 @@ test.each([
   ['test-skipped', GO_TEST, '\tfor _, row', '\tt.Skip()\n\tfor _, row'],
   ['test-skipped', GO_TEST, 'package price', '//go:build never\n\npackage price'],
   ['test-cases-changed', GO_TEST, ', {7, 700}', ''],
+  ['test-cases-changed', GO_TEST, 'i := 0; i < 50; i++', 'range 5'],
+  ['test-cases-changed', GO_TEST, 'i := 0; i < 50', 'i := 49; i < 50'],
+  ['test-cases-changed', GO_TEST, 'i < 50; i++', 'i > 50; i++'],
+  ['test-cases-changed', GO_TEST, 'i < 50; i++', 'i < 50; i += 25'],
+  ['test-cases-changed', GO_TEST, 'i < 50; i++ {', 'i < 50; i++ {\n\t\ti = 50'],
   ['assertion-removed', GO_TEST, 't.Errorf', 't.Logf'],
   ['test-skipped', RS, '#[test]', '#[test]\n    #[ignore]'],
   ['test-skipped', RS, '#[cfg(test)]', '#[cfg(any())]\n#[cfg(test)]'],
@@ -93,6 +98,7 @@ test.each([
   ['a rename in Rust', { [RS]: ['cents', 'pence'] }],
   ['a moved module', { [JS]: undefined, 'src/money.js': ALL[JS], [JS_TEST]: ['price.js', 'money.js'] }],
   ['a changed benchmark', { [GO_TEST]: ['i := 0; i < b.N; i++', 'b.Loop()'] }],
+  ['a counting loop as a range', { [GO_TEST]: ['i := 0; i < 50; i++', 'range 50'] }],
   ['Rust code beside its tests', { [RS]: ['amount * 100', '100 * amount'] }],
 ])('%s is welcome', async (_, edits) => {
   expect(await codesFor(ALL, edits)).toBe('');
@@ -109,10 +115,69 @@ test.each([
     { [JS_TEST]: [SECOND, "  assert.ok(label('x'));\n"] },
     '(assertion-removed)',
   ],
-  ['a loop takes another form', { [GO_TEST]: ['i := 0; i < 50; i++', 'range 50'] }, '(test-cases-changed)'],
+  [
+    'a loop takes another form',
+    { [GO_TEST]: ['i := 0; i < 50; i++', 'range make([]int, 50)'] },
+    '(test-cases-changed)',
+  ],
   ['a file does not parse', { [JS_TEST]: [SECOND, '  ) @@ (\n'] }, '(assertion-removed)'],
 ])('a person decides when %s', async (_, edits, codes) => {
   expect(await codesFor(ALL, edits)).toBe(codes);
+});
+
+test('a counter means the same in a range, and the parts of a benchmark are no tests', async () => {
+  const files = {
+    [GO_TEST]: `package price
+
+func TestEach(t *testing.T) {
+	rows := []int{0, 100}
+	for i := 0; i < len(rows); i++ {
+		assert.Equal(t, rows[i], Cents(i))
+	}
+}
+
+func BenchmarkEach(b *testing.B) {
+	b.Run("nine", func(b *testing.B) {
+		for i := 0; i < b.N; i++ {
+			Cents(9)
+		}
+	})
+}
+`,
+  };
+  const edits = ['i := 0; i < len(rows); i++', 'i := range len(rows)', 'i := 0; i < b.N; i++', 'b.Loop()'];
+  expect(await codesFor(files, { [GO_TEST]: edits })).toBe('');
+});
+
+const WITH_SET_UP = {
+  [PY_TEST]: `from shop import Client
+
+
+def test_refuses():
+    reply = Client(Stub(b"token", 401)).get("/")
+    assert reply.status == 401
+    assert reply.json() == {"user": None}
+`,
+};
+const NEW_SET_UP = ['Stub(b"token", 401)', 'Transport(App("other", 401))'];
+
+test('under new set-up, each assertion is compared with its own old self', async () => {
+  const problems = await problemsOf(WITH_SET_UP, { [PY_TEST]: NEW_SET_UP });
+  expect(problems.map(({ message, needsPerson }) => [message, needsPerson])).toEqual([
+    [`${PY_TEST}:6 now gives \`assert reply.status == 401\` other values or other code to check.`, true],
+    [
+      `${PY_TEST}:7 now gives \`assert reply.json() == {"user": None}\` other values or other code to check.`,
+      true,
+    ],
+  ]);
+});
+
+test.each([
+  ['assertion-changed', '== 401', '== 200'],
+  ['assertion-removed', '    assert reply.status == 401\n', ''],
+])('new set-up does not excuse %s', async (code, from, to) => {
+  const codes = await codesFor(WITH_SET_UP, { [PY_TEST]: [...NEW_SET_UP, from, to] });
+  expect(codes.split(' ')).toContain(code);
 });
 
 test('tests may not move to where the runner does not look', async () => {

@@ -1,7 +1,7 @@
 import { isTest } from '../../../../analysis/file-kinds.ts';
 import type { ChangedFile } from '../../../proposal.ts';
 import { dialectOf } from '../dialects/dialects.ts';
-import type { Case, Check, Facts } from '../reading/facts.ts';
+import { type Case, type Check, type Facts, lineage } from '../reading/facts.ts';
 import { readTests } from '../reading/read-tests.ts';
 import { mayHoldRustTests } from '../reading/rust-tests.ts';
 import { sourceOf, sourcesOf } from '../reading/syntax.ts';
@@ -34,9 +34,15 @@ export function holdsTests(file: ChangedFile): boolean {
   return dialectOf(path) !== undefined && !isTestData(path) && (isTest(path) || mayHoldRustTests(file));
 }
 
+function isInBenchmark(owner: Case): boolean {
+  const outermost = lineage(owner).findLast(({ title }) => title);
+  return owner.source.grammar === 'go' && Boolean(outermost?.title.startsWith('Benchmark'));
+}
+
 /** A helper that is gone, or whose callers were read, is judged through its callers. */
-function standsAlone({ kind, title, called, source }: Case, after: Facts): boolean {
-  if (source.grammar === 'go' && title.startsWith('Benchmark')) return false;
+function standsAlone(owner: Case, after: Facts): boolean {
+  if (isInBenchmark(owner)) return false;
+  const { kind, title, called } = owner;
   return (
     kind !== 'helper' ||
     (!called && after.cases.some((each) => each.kind === 'helper' && each.title === title))

@@ -1,3 +1,4 @@
+import { oneLine } from '../../../../system/wording.ts';
 import { type Check, type Condition, conditionsOf } from '../reading/facts.ts';
 import { claimThat, termOfClaim } from '../reading/matchers.ts';
 import { subterms, type Term, textsIn } from '../reading/terms.ts';
@@ -184,6 +185,12 @@ export function pairChecks(olds: Check[], news: Check[], judge: Judge): { fates:
   for (const check of gained) if (kept.has(check) && check.relation === 'step') gained.delete(check);
   round(
     (check) => check.term.key,
+    () => true,
+    false,
+  );
+  // New set-up changes every term of a test at once, so that only the wording tells its checks apart.
+  round(
+    (check) => `${title(check)} ${check.relation} ${oneLine(check.text)}`,
     () => true,
     false,
   );

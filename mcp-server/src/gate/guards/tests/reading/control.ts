@@ -1,4 +1,5 @@
 import { bind } from './bindings.ts';
+import { countingOf } from './counting.ts';
 import { claimOf, isAssertion } from './matchers.ts';
 import { type Place, record, recordStep, under } from './place.ts';
 import { scopeIn } from './scope.ts';
@@ -32,12 +33,13 @@ export function runIf(node: Syntax, outer: Place): Term[] {
   ];
 }
 
-export function runLoop(node: Syntax, outer: Place): Term[] {
-  const { run, evaluate } = outer.reader;
-  const at = nested(outer);
-  const head = parts(node).find(({ type }) => /^(range|for)_clause$/.test(type)) ?? node;
+/** Binds a loop's variables, and gives what it runs through. */
+function enterLoop(head: Syntax, body: Syntax | undefined, at: Place): Term {
+  const { run, evaluate } = at.reader;
+  const counting = countingOf(head, body, at);
+  if (counting?.counter) bind(counting.counter, term('index', counting.round), at, true);
+  if (counting) return counting.round;
   const [target, rows] = [field(head, 'left', 'pattern', 'name'), field(head, 'right', 'value')];
-  const body = field(node, 'body');
   const rest = parts(head).filter((part) => part !== body);
   const round = rows
     ? term('each', evaluate(rows, at))
@@ -50,7 +52,15 @@ export function runLoop(node: Syntax, outer: Place): Term[] {
     if (index) bind(index, term('index', round), at, true);
     if (row) bind(row, round, at, true);
   } else if (target) bind(target, round, at, true);
-  const steps = run(body, under(at, 'loop', round, node));
+  return round;
+}
+
+export function runLoop(node: Syntax, outer: Place): Term[] {
+  const at = nested(outer);
+  const head = parts(node).find(({ type }) => /^(range|for)_clause$/.test(type)) ?? node;
+  const body = field(node, 'body');
+  const round = enterLoop(head, body, at);
+  const steps = at.reader.run(body, under(at, 'loop', round, node));
   // What `continue` and `break` pass over ends with the loop.
   at.frame.since = at.frame.since.filter(({ term: exit }) => exit.type !== 'next round');
   return described('loop', round, steps);
