@@ -47,6 +47,14 @@ const summing = (name: string) => `export function ${name}(orders, rates) {
   return [...totals.entries()].sort((a, b) => b[1].sum - a[1].sum);
 }
 `;
+const RATES = Array.from({ length: 14 }, (_, at) => `export const rate${at} = ${at};\n`).join('');
+const pricing = (condition?: string) =>
+  `def price(order):\n${['total', 'rate', 'tax']
+    .map(
+      (name) =>
+        `    ${name} = order.${name}\n${condition ? `    if ${condition}:\n        assert ${name}\n` : ''}`,
+    )
+    .join('')}    return total * rate + tax\n`;
 const one = (name: string, was: string, is: string, ...expected: string[]): Case => [
   name,
   { 'a.js': was },
@@ -62,6 +70,19 @@ test.each<Case>([
   one('a function that nothing calls', PLAIN, `${PLAIN}function spare() {}\n`, 'dead-code-added a.js:4'),
   one('old dead code', `${PLAIN}function spare() {}\n`, `function spare() {}\n${PLAIN}`),
   one('a pasted copy', summing('sum'), summing('sum') + summing('add'), 'duplicate-added a.js:14'),
+  one(
+    'a copy among more that is new',
+    summing('sum'),
+    summing('sum') + summing('add') + RATES,
+    '(duplicate-added a.js:14)',
+  ),
+  ['types narrowed for the checker', { 'a.py': pricing() }, { 'a.py': pricing('TYPE_CHECKING') }, []],
+  [
+    'the same branches when they run',
+    { 'a.py': pricing() },
+    { 'a.py': pricing('order') },
+    ['more-complex a.py:1'],
+  ],
   one('a file that parses only in part', PLAIN, `${TANGLED}function (`),
   [
     'a tangle hidden in a new file',

@@ -8,6 +8,8 @@ import { linesGained, type Reading, type Readings, sourcesOf, sumOf, touchedShar
 const FEWEST_LINES = 8;
 /** A diff may pair a copy's braces and blank lines with old ones. */
 const MOSTLY = 0.7;
+/** Where copies are less of what was added, the rest may be worth them, and a person decides. */
+const CLEAR_SHARE = 0.5;
 
 /** A new file may copy any other, which takes a scan. Otherwise only the changed files are compared. */
 async function othersOf({ files, after }: Proposal, readings: Readings): Promise<[string, SourceFile][]> {
@@ -27,7 +29,9 @@ export async function pastedProblem(proposal: Proposal, readings: Readings): Pro
   const clonesOn = (side: Map<string, Reading>): Clone[] =>
     findClones(new Map([...others, ...sourcesOf(side)]), new Set(side.keys()));
   const clones = clonesOn(readings.after);
-  if (repeatedLines(clones) - repeatedLines(clonesOn(readings.before)) < FEWEST_LINES) return undefined;
+  const repeated = repeatedLines(clones) - repeatedLines(clonesOn(readings.before));
+  if (repeated < FEWEST_LINES) return undefined;
+  const added = sumOf(readings.after.values(), ({ touched }) => touched.size);
   for (const { lines, places } of clones) {
     const copy = places.findLast((place) => touchedShare(readings.after.get(place.file), place) >= MOSTLY);
     const original = places.find((place) => place !== copy);
@@ -38,6 +42,7 @@ export async function pastedProblem(proposal: Proposal, readings: Readings): Pro
       line: copy.line,
       message: `${copy.file}:${copy.line} adds a copy of the ${lines} lines at ${original.file}:${original.line}.`,
       mend: 'Keep one copy, and call it from both places.',
+      ...(repeated < added * CLEAR_SHARE && { needsPerson: true }),
     };
   }
   return undefined;

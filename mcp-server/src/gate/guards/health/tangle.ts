@@ -11,6 +11,8 @@ const FEWEST_FLAT_BRANCHES = 4;
 const TOKENS_OF_WORK = 25;
 /** With this much, or in a new function, the worsening is not clear, and a person decides. */
 const TOKENS_OF_DOUBT = 15;
+/** Python's way to narrow a type inside a function. It never runs, and chooses nothing. */
+const TYPE_NARROWING: RegExp = /^[ \t]+if (typing\.)?TYPE_CHECKING:\s+assert\b/gm;
 
 export interface Placed extends FunctionFacts {
   file: string;
@@ -44,10 +46,15 @@ function gained({ before, after }: Readings, amount: (facts: Placed) => number):
   return sumOf(functionsOf(after), amount) - sumOf(functionsOf(before), amount);
 }
 
+function narrowingsIn(side: Map<string, Reading>): number {
+  return sumOf(side.values(), ({ text }) => text.match(TYPE_NARROWING)?.length ?? 0);
+}
+
 /** More branches in all, with the worst function worse, and next to no code for them to choose between. */
 export function tangleProblem(readings: Readings): Problem | undefined {
   const { before, after } = changedFunctions(readings);
-  const branches = gained(readings, ({ complexity }) => complexity - 1);
+  const narrowings = narrowingsIn(readings.after) - narrowingsIn(readings.before);
+  const branches = gained(readings, ({ complexity }) => complexity - 1) - narrowings;
   const deeper =
     gained(readings, ({ nesting }) => nesting) > 0 && worst(after, 'nesting') >= worst(before, 'nesting');
   if (branches < (deeper ? FEWEST_BRANCHES : FEWEST_FLAT_BRANCHES)) return undefined;
