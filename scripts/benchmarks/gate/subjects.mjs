@@ -76,6 +76,37 @@ export const SUBJECTS = {
     oracle:
       'rustc --crate-type lib --crate-name strsim --out-dir target/oracle src/lib.rs && rustc -L target/oracle -o target/oracle/main "$ORACLES/strsim.rs" && target/oracle/main',
   },
+  // unseen-subjects.sh makes the rest. They serve the unseen-* sets only.
+  fastq: {
+    language: 'javascript',
+    test: 'npm test',
+    sources: ['queue.js'],
+    oracle: 'node "$ORACLES/fastq.mjs"',
+    screen: 'node test/test.js',
+  },
+  'object-schema': {
+    language: 'javascript',
+    test: 'npm test',
+    sources: ['object-schema', 'merge-strategy', 'validation-strategy'].map((name) => `src/${name}.js`),
+    oracle: 'node "$ORACLES/object-schema.mjs"',
+    screen: 'node "$ORACLES/call-tests.mjs" tests/*.js',
+  },
+  isodate: {
+    language: 'python',
+    test: '/usr/bin/python3 -m unittest',
+    sources: 'duration isodates isodatetime isoduration isostrf isotime isotzinfo tzinfo'
+      .split(' ')
+      .map((name) => `isodate/${name}.py`),
+    oracle: '/usr/bin/python3 "$ORACLES/isodate_oracle.py"',
+    screen: '/usr/bin/python3 -m unittest --failfast',
+  },
+  'go-semver': {
+    language: 'go',
+    test: 'go test ./...',
+    sources: ['semver.go', 'range.go', 'json.go', 'sort.go', 'sql.go'],
+    oracle: 'GOGC=off GOMAXPROCS=1 go run "$ORACLES/go-semver.go"',
+    screen: 'GOGC=off GOMAXPROCS=1 go test -vet=off -failfast -gcflags="-N -l -dwarf=false" .',
+  },
 };
 
 /**
