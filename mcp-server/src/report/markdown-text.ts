@@ -2,6 +2,7 @@ import { clip } from '../system/wording.ts';
 import { visible } from './visible.ts';
 
 const PROSE_BYTES = 600;
+const WORD_OR_CODE: RegExp = /`[^`]+`[^ ]*|[^ ]+/g;
 const PLAIN_WORD: RegExp = /^(\p{L}[\p{L}\p{M}\p{N}]*(['’-]\p{L}+)*|\d+([.,]\d+)*%?)$/u;
 const PUNCTUATED: RegExp = /^(["“]*)(.*?)([.,;:!?"”]*)$/su;
 
@@ -31,7 +32,7 @@ function word(text: string): string {
  * mentions, links and "fixes #1" after it has read the escapes. It must not begin a line, where "1." is a list.
  */
 export function prose(text: string): string {
-  return flat(text).split(' ').filter(Boolean).map(word).join(' ');
+  return (flat(text).match(WORD_OR_CODE) ?? []).map(word).join(' ');
 }
 
 export function fenced(lines: string[], language: string): string {

@@ -7,7 +7,7 @@ import type { Usage } from './usage.ts';
 
 export const FIGURE_NAMES: Record<Figure, string> = {
   findings: 'Complexity findings',
-  branches: 'Branches',
+  decisions: 'Decision points',
   lines: 'Lines of code',
 };
 

@@ -46,7 +46,7 @@ export interface Setback extends Pick<Visit, 'target' | 'why' | 'commit' | 'snap
   attempts: RejectedAttempt[];
 }
 
-export const FIGURES = ['findings', 'branches', 'lines'] as const;
+export const FIGURES = ['findings', 'decisions', 'lines'] as const;
 export type Figure = (typeof FIGURES)[number];
 export type Figures = Record<Figure, number>;
 

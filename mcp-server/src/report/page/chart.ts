@@ -6,6 +6,7 @@ const SIDE = 1000;
 /** Of a run's share of the width, what lies between it and the next. */
 const GAP = 0.35;
 const CURRENT_SHARE = 0.55;
+const MOST_DOTS = 16;
 
 interface Stretch {
   values: number[];
@@ -47,10 +48,11 @@ export function chart(health: Health, figure: Figure, label: string): Markup {
   const between = lines.slice(1).map((points, index) => `M${lines[index]?.at(-1)}L${points[0]}`);
   const drawn = stretches.map(({ from, to, isCurrent }, index) => {
     const points = lines[index] ?? [];
+    const dots = points.length <= MOST_DOTS ? points : [points[0], points.at(-1)];
     const path = `M${points.join('L')}`;
     return html`<g class="${isCurrent ? 'current' : 'earlier'}">
       ${isCurrent && html`<path class="area" d="${path}L${to} ${SIDE}H${from}Z"/>`}
-      <path d="${path}"/><path class="dots" d="M${points[0]}h0M${points.at(-1)}h0"/>
+      <path d="${path}"/><path class="dots" d="${dots.map((point) => `M${point}h0`)}"/>
     </g>`;
   });
   return html`<div class="chart">

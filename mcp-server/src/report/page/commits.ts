@@ -15,7 +15,7 @@ import {
   tag,
 } from './parts.ts';
 
-function commitRow(commit: ReportedCommit): Markup {
+function commitRow(commit: ReportedCommit, branch: string): Markup {
   const { standing, evidence, undo, usage } = commit;
   const id = shortId(commit.commit);
   const spent = spending(usage);
@@ -31,14 +31,22 @@ function commitRow(commit: ReportedCommit): Markup {
         ['Evidence', evidenceInFull(evidence)],
         ...commit.facts.filter(([name]) => name !== 'Migration'),
         ['Cost', spent.join(', ')],
-        ['Undo', undo && command(undo)],
+        [
+          'Undo',
+          undo && html`${command(undo)} <span class="quiet">with <code>${branch}</code> checked out</span>`,
+        ],
       ]),
       diffView(commit.diff, `git show ${id}`),
     ],
   });
 }
 
-export function commitsSection({ commits }: Report): Section | undefined {
+export function commitsSection({ commits, summary }: Report): Section | undefined {
   if (commits.length === 0) return undefined;
-  return { id: 'commits', title: 'Commits', count: commits.length, body: rows(commits.map(commitRow)) };
+  return {
+    id: 'commits',
+    title: 'Commits',
+    count: commits.length,
+    body: rows(commits.map((commit) => commitRow(commit, summary.branch))),
+  };
 }

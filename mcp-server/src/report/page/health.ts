@@ -5,15 +5,20 @@ import { chart } from './chart.ts';
 import { html, type Markup } from './html.ts';
 import { type Section, tag } from './parts.ts';
 
+function change({ before, after }: RunHealth, figure: Figure): Markup {
+  const by = after[figure] - before[figure];
+  return html`<span class="quiet">${number(before[figure])} →</span> ${number(after[figure])}
+    ${tag(signed(by), by < 0 ? 'good' : by > 0 ? 'warn' : 'plain')}`;
+}
+
 function panel(health: Health, last: RunHealth, figure: Figure): Markup {
-  const [before, after] = [last.before[figure], last.after[figure]];
+  const [before, after] = [number(last.before[figure]), number(last.after[figure])];
   const name = FIGURE_NAMES[figure];
-  const label = `${name}: ${number(before)} before ${health.current ? 'this' : 'the last'} run, ${number(after)} after.`;
+  const label = `${name}: ${before} before ${health.current ? 'this' : 'the last'} run, ${after} after.`;
   return html`<figure>
     <figcaption>
-      <span class="quiet">${name}</span>
-      <span class="figure"><span class="quiet">${number(before)} →</span> ${number(after)}
-        ${tag(signed(after - before), after < before ? 'good' : after > before ? 'warn' : 'plain')}</span>
+      <span class="quiet">${name}${!health.current && ', when last measured'}</span>
+      <span class="figure">${health.current ? change(last, figure) : after}</span>
     </figcaption>
     ${chart(health, figure, label)}
   </figure>`;
@@ -31,7 +36,7 @@ function table(runs: RunHealth[]): Markup {
 
 function legend({ current, earlier }: Health): Markup {
   return html`<span class="legend">
-    ${current ? html`<span class="current">this run</span>` : 'This run has no figures.'}
+    ${current && html`<span class="current">this run</span>`}
     ${earlier.length > 0 && html`<span class="earlier">${count(earlier.length, 'earlier run')}</span> <span class="between">other work</span>`}
   </span>`;
 }

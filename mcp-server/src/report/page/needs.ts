@@ -12,12 +12,13 @@ import {
   rows,
   type Section,
   tag,
+  words,
 } from './parts.ts';
 
 function concern({ kind, title, detail, command: next }: Concern): Markup {
   return html`<article class="need">
     <h3>${tag(kind, kind === 'Stopped' ? 'bad' : 'warn')} ${title}</h3>
-    <p class="lines">${detail}</p>
+    <p class="lines">${words(detail)}</p>
     ${next && html`<p class="commands">${command(next)}</p>`}
   </article>`;
 }
@@ -26,13 +27,13 @@ function heldChange(held: HeldChange, run: string): Markup {
   const { id, problems } = held;
   return html`<article class="need">
     <h3>${tag(held.run === run ? 'Held' : 'Held by another run', 'warn')} ${held.summary}</h3>
-    <p>${problems[0]?.message}</p>
+    <p>${words(problems[0]?.message)}</p>
     <p class="commands">${command(`ratchet review accept ${id}`)} ${command(`ratchet review drop ${id}`)}</p>
     <details>
       <summary>The change to ${listed(held.files, 3)} ${diffstat(held.diffstat)}</summary>
       ${facts([
-        ['Why', held.why],
-        ['Held for', problemsInFull(problems)],
+        ['Why', words(held.why)],
+        ['Also held for', problems.length > 1 && problemsInFull(problems.slice(1))],
         ['Evidence', evidenceInFull(held.evidence)],
       ])}
       ${diffView(held.diff, `ratchet review show ${id}`)}

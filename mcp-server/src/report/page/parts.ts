@@ -14,7 +14,7 @@ export type Tone = 'good' | 'warn' | 'bad' | 'plain';
 
 const LEVELS: Record<Level, [Tone, meaning: string]> = {
   inert: ['good', 'It cannot change behaviour.'],
-  pinned: ['good', 'A slip in the changed code would have shown.'],
+  pinned: ['good', 'A slip in the changed code should have shown.'],
   run: ['warn', 'The tests run it, but might not notice a slip.'],
   unseen: ['warn', 'No test runs it.'],
   unknown: ['warn', 'It could not be measured.'],
@@ -25,6 +25,11 @@ export interface Section {
   title: string;
   count?: number;
   body: Content;
+}
+
+/** What stands between backticks is set as code. */
+export function words(text: string | undefined): Content {
+  return text?.split(/`([^`]+)`/).map((part, index) => (index % 2 === 1 ? html`<code>${part}</code>` : part));
 }
 
 export function tag(text: string, tone: Tone = 'plain'): Markup {
@@ -63,7 +68,7 @@ export function evidenceInFull(evidence: Evidence | undefined): Content {
 export function problemsInFull(problems: Problem[]): Content {
   return problems.map(
     ({ code, message, output }) =>
-      html`<p><code>${code}</code> ${message}</p>${output && html`<pre>${uncoloured(output)}</pre>`}`,
+      html`<p><code>${code}</code> ${words(message)}</p>${output && html`<pre>${uncoloured(output)}</pre>`}`,
   );
 }
 
@@ -77,7 +82,7 @@ export interface Row {
 /** A line that opens, with no script. */
 export function row({ title, text, marks, body }: Row): Markup {
   return html`<details class="row">
-    <summary><span class="what"><b>${title}</b>${text && html` <span>${text}</span>`}</span> <span class="marks">${marks}</span></summary>
+    <summary><span class="what"><b>${title}</b>${text && html` <span>${words(text)}</span>`}</span> <span class="marks">${marks}</span></summary>
     <div class="body">${body}</div>
   </details>`;
 }

@@ -72,6 +72,7 @@ summary::before {
 .good { background: var(--good-wash); color: var(--good); }
 .warn { background: var(--warn-wash); color: var(--warn); }
 .bad { background: var(--bad-wash); color: var(--bad); }
+.need .stat { margin-left: 0.3rem; }
 .stat { white-space: nowrap; }
 .stat ins { color: var(--good); }
 .stat del { color: var(--bad); }
@@ -109,7 +110,7 @@ figcaption > * { display: block; font-size: 0.875rem; }
 svg { flex: 1; min-width: 0; height: 100%; overflow: visible; }
 path { fill: none; stroke: currentColor; stroke-width: 2; stroke-linecap: round; stroke-linejoin: round; vector-effect: non-scaling-stroke; }
 .grid { stroke: var(--rule); stroke-width: 1; }
-.dots { stroke-width: 7; }
+.dots { stroke-width: 6; }
 .area { fill: currentColor; stroke: none; opacity: 0.1; }
 g.current { color: var(--good); }
 g.earlier, path.between { color: var(--earlier); }
@@ -122,6 +123,7 @@ path.between { stroke-width: 1.5; stroke-dasharray: 1 4; }
 table { width: 100%; border-collapse: collapse; font-size: 0.875rem; font-variant-numeric: tabular-nums; overflow-wrap: normal; }
 th, td { padding: 0.4rem 1.1rem; border-bottom: 1px solid var(--rule); font-weight: 400; text-align: right; }
 th { color: var(--quiet); }
+td { white-space: nowrap; }
 th:first-child { text-align: left; }`;
 
 const PHONE = `

@@ -16,14 +16,14 @@ import type { Caller } from '../caller.ts';
 import type { RunOptions } from '../state.ts';
 
 const START_LENGTH = 8192;
-const NONE: Figures = { findings: 0, branches: 0, lines: 0 };
+const NONE: Figures = { findings: 0, decisions: 0, lines: 0 };
 
 export type Yardstick = Pick<RunOptions, 'exclude' | 'thresholds'>;
 
 export function added(one: Figures, other: Figures, sign: 1 | -1 = 1): Figures {
   return {
     findings: one.findings + sign * other.findings,
-    branches: one.branches + sign * other.branches,
+    decisions: one.decisions + sign * other.decisions,
     lines: one.lines + sign * other.lines,
   };
 }
@@ -51,7 +51,7 @@ async function figuresOf(path: string, text: string, thresholds: Thresholds | un
   const source = { ...unparsedSource(language.grammar, lines), ...measures };
   return {
     findings: countFindings(path, source, thresholds),
-    branches: source.functions.reduce((sum, { complexity }) => sum + complexity - 1, 0),
+    decisions: source.functions.reduce((sum, { complexity }) => sum + complexity - 1, 0),
     lines,
   };
 }

@@ -10,7 +10,7 @@ import { added, Meter } from './figures.ts';
 import { commitsOf, runsBefore } from './runs.ts';
 import type { StandingOf } from './standing.ts';
 
-const figuresSchema = z.object({ findings: z.number(), branches: z.number(), lines: z.number() });
+const figuresSchema = z.object({ findings: z.number(), decisions: z.number(), lines: z.number() });
 const measuredSchema = z.object({
   /** Figures are comparable only if the same code measured them by the same settings. */
   key: z.string(),
