@@ -1,3 +1,5 @@
+import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
 import fc from 'fast-check';
 import MarkdownIt from 'markdown-it';
 import { expect, test } from 'vitest';
@@ -8,8 +10,7 @@ import { makeProject } from '../support/project.ts';
 import { HOSTILE } from './hostile.ts';
 import { addCommits, addFailure, storedRun } from './stored-run.ts';
 
-async function reportOf(fill) {
-  const project = makeProject();
+async function reportOf(fill, project = makeProject()) {
   const { caller, run } = await storedRun(project);
   fill(project, run);
   run.save();
@@ -77,6 +78,17 @@ test('a bad ending and flaky tests come first, and bookkeeping is no cleanup', a
   expect(reportMarkdown(report)).toMatch(
     /## Needs a person\n\n- \*\*Stopped:\*\* .*3 visits failed in a row\.\n- \*\*Tests:/,
   );
+});
+
+test('in a partial clone, nothing is fetched to measure health', async () => {
+  const origin = makeProject({ 'far/away.js': 'one();\ntwo();\n' });
+  origin.git('config', 'uploadpack.allowFilter', 'true');
+  const clone = origin.at(join(origin.outside, 'clone'));
+  origin.git('clone', '-q', '--filter=blob:none', '--sparse', pathToFileURL(origin.root).href, clone.root);
+  clone.git('sparse-checkout', 'set', 'src');
+  const { health } = await reportOf((project, run) => addCommits(project, run, 1), clone);
+  expect(health.current).toMatchObject({ before: { lines: 8 }, after: { lines: 48 } });
+  expect(clone.git('rev-list', '--objects', '--missing=print', 'HEAD')).toContain('?');
 });
 
 test("no text of an agent's changes the Markdown's structure, links, mentions or closes an issue", async () => {

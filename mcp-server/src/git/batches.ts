@@ -68,11 +68,17 @@ export async function* patchesOf(folder: Folder, commits: string[]): AsyncGenera
   }
 }
 
+/** But for those that a partial clone lacks, each of which git would fetch by itself. */
 export async function entriesIn(folder: Folder, commit: string): Promise<Entry[]> {
-  return nulSplit(await git(folder, ['ls-tree', '-r', '-z', commit])).map((record) => {
+  const [listing, lacking] = await Promise.all([
+    git(folder, ['ls-tree', '-r', '-z', commit]),
+    git(folder, ['rev-list', '--objects', '--no-walk', '--quiet', '--missing=print', commit, '--']),
+  ]);
+  const missing = new Set(lacking.split('\n'));
+  return nulSplit(listing).flatMap((record) => {
     const tab = record.indexOf('\t');
     const [mode = '', , id = ''] = record.slice(0, tab).split(' ');
-    return { path: record.slice(tab + 1), mode, id };
+    return missing.has(`?${id}`) ? [] : { path: record.slice(tab + 1), mode, id };
   });
 }
 

@@ -51,7 +51,7 @@ export function chart(health: Health, figure: Figure, label: string): Markup {
     const dots = points.length <= MOST_DOTS ? points : [points[0], points.at(-1)];
     const path = `M${points.join('L')}`;
     return html`<g class="${isCurrent ? 'current' : 'earlier'}">
-      ${isCurrent && html`<path class="area" d="${path}L${to} ${SIDE}H${from}Z"/>`}
+      ${isCurrent && low < high && html`<path class="area" d="${path}L${to} ${SIDE}H${from}Z"/>`}
       <path d="${path}"/><path class="dots" d="${dots.map((point) => `M${point}h0`)}"/>
     </g>`;
   });

@@ -16,7 +16,7 @@ function cost({ summary: { usage }, commits }: Report): Content {
   const [total, ...others] = spending(usage);
   if (!total) return undefined;
   const each = commits.length > 0 ? [`${spending(usage, commits.length)[0]} a commit`] : [];
-  return html`<p class="cost"><b>${total}</b> <span class="quiet">${[...each, ...others].join(' · ')}</span></p>`;
+  return html`<p class="cost"><b>${total}</b> <span class="quiet">${[...others, ...each].join(' · ')}</span></p>`;
 }
 
 export function header(report: Report, sections: Section[]): Markup {

@@ -10,8 +10,8 @@ function migration(each: MigrationProgress): Markup {
   return html`<div class="line">
     <span class="what"><b>${name}</b> <span>${progressOf(each)}</span></span>
     <span class="marks">
-      ${phaseCount > 0 && html`<progress value="${phasesDone}" max="${phaseCount}" aria-label="Phases done"></progress>`}
       ${tag(awaitingReview ? 'waits for review' : status, tone)}
+      ${phaseCount > 0 && html`<progress value="${phasesDone}" max="${phaseCount}" aria-label="Phases done"></progress>`}
     </span>
   </div>`;
 }

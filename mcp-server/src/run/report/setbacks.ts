@@ -12,6 +12,7 @@ import { targetLabel } from '../../targets/target.ts';
 import type { Run } from '../run.ts';
 import { excerptOfFile } from './excerpts.ts';
 
+const SECRET = 'secret-added';
 const PROBLEMS_KEPT = 10;
 const MESSAGE_BYTES = 2000;
 const OUTPUT_BYTES = 2000;
@@ -30,7 +31,8 @@ async function* eventsIn(file: string): AsyncGenerator<z.infer<typeof eventSchem
 }
 
 function shortened(problems: Problem[]): Problem[] {
-  return problems.slice(0, PROBLEMS_KEPT).map((problem) => ({
+  const kept = problems.filter(({ code }, index) => index < PROBLEMS_KEPT || code === SECRET);
+  return kept.map((problem) => ({
     ...problem,
     message: clip(problem.message, MESSAGE_BYTES),
     output: problem.output && clip(problem.output, OUTPUT_BYTES),
@@ -69,8 +71,7 @@ export async function readSetbacks(run: Run): Promise<Setback[]> {
 
 /** Once a secret was found in a visit, none of its diffs is copied into a page that may be passed on. */
 export function withDiffs(run: Run, setback: Setback, diffLines: number): Setback {
-  if (setback.attempts.some(({ problems }) => problems.some(({ code }) => code === 'secret-added')))
-    return setback;
+  if (setback.attempts.some(({ problems }) => problems.some(({ code }) => code === SECRET))) return setback;
   const attempts = setback.attempts.map((attempt) => ({
     ...attempt,
     diff: excerptOfFile(join(run.folder, 'attempts', String(attempt.number), 'change.diff'), diffLines),
