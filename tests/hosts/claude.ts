@@ -18,6 +18,7 @@ const SERVER = 'mcp__plugin_ratchet_ratchet';
 
 export const claude: Host = {
   name: 'Claude Code',
+  command: 'claude',
   // Unlike the package's bin, this needs no install script.
   program: fileURLToPath(new URL('node_modules/@anthropic-ai/claude-code/cli-wrapper.cjs', import.meta.url)),
   skillPrefix: '/ratchet:',
@@ -51,6 +52,17 @@ export const claude: Host = {
     return Array.isArray(content) ? content.map((block) => block.text).join('\n') : content;
   },
 
+  usageLimit: (resetsAt) => ({
+    status: 429,
+    error: { type: 'rate_limit_error' },
+    headers: {
+      'anthropic-ratelimit-unified-status': 'rejected',
+      'anthropic-ratelimit-unified-reset': String(resetsAt),
+      'anthropic-ratelimit-unified-representative-claim': 'five_hour',
+    },
+  }),
+  subscription: { ANTHROPIC_API_KEY: undefined, CLAUDE_CODE_OAUTH_TOKEN: 'dummy' },
+
   answerAside(path, request, response) {
     if (path.includes('count_tokens')) response.end('{"input_tokens": 1}');
     else if (!(request as Request).tools?.length) stream(response, say('Nothing to add.'));
@@ -72,6 +84,8 @@ function encode(action: Action): StreamEvent[][] {
       ];
     case 'native':
       return [use(action.name, action.input)];
+    case 'answer':
+      return [use('StructuredOutput', action.value)];
     case 'say':
       return [say(action.text)];
   }

@@ -9,8 +9,12 @@ interface Request {
   input: { type: string; output?: string | { text: string }[] }[];
 }
 
+/** A strict schema has the model give every field. */
+const UNANSWERED = { summary: null, files: null, foreign: null, reasons: null, outcome: null };
+
 export const codex: Host = {
   name: 'Codex',
+  command: 'codex',
   program: fileURLToPath(new URL('node_modules/@openai/codex/bin/codex.js', import.meta.url)),
   skillPrefix: '$ratchet:',
 
@@ -41,6 +45,9 @@ export const codex: Host = {
     return Array.isArray(output) ? (output.at(-1)?.text ?? '') : output;
   },
 
+  usageLimit: (resetsAt) => ({ status: 429, error: { type: 'usage_limit_reached', resets_at: resetsAt } }),
+  subscription: {},
+
   answerAside: () => false,
 };
 
@@ -70,6 +77,8 @@ function itemFor(action: Action): object {
       return call('apply_patch', patch(action));
     case 'native':
       return call(action.name, action.input);
+    case 'answer':
+      return itemFor({ kind: 'say', text: JSON.stringify({ ...UNANSWERED, ...action.value }) });
     case 'say':
       return { type: 'message', role: 'assistant', content: [{ type: 'output_text', text: action.text }] };
   }
@@ -95,6 +104,9 @@ function respond(item: object): StreamEvent[] {
   return [
     { type: 'response.created', response },
     { type: 'response.output_item.done', item },
-    { type: 'response.completed', response },
+    {
+      type: 'response.completed',
+      response: { ...response, usage: { input_tokens: 1, output_tokens: 1, total_tokens: 2 } },
+    },
   ];
 }

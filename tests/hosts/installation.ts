@@ -1,16 +1,33 @@
 import { mkdirSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { delimiter, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { execa, execaSync } from 'execa';
 import { onTestFinished } from 'vitest';
-import { copyPlugin, lendDependencies, makeScratch, removeScratch } from '../launcher/plugin-copy.ts';
+import {
+  copyPlugin,
+  lendDependencies,
+  makeScratch,
+  removeScratch,
+  SHARED_CACHE,
+} from '../launcher/plugin-copy.ts';
+import { LAUNCHER } from '../support/project.ts';
 import { Agent, HostEnded } from './agent.ts';
 import type { Host } from './host.ts';
-import { startModel } from './scripted-model.ts';
+import { type Refusal, type StreamEvent, startModel } from './scripted-model.ts';
 
 const LOOPBACK_ONLY = fileURLToPath(new URL('loopback-only.mjs', import.meta.url));
 const HAS_NAMESPACES = !execaSync('unshare', ['-rn', 'ip', 'link', 'set', 'lo', 'up'], { reject: false })
   .failed;
+
+/** The model's reply to one request. A function is called instead, and the request is never answered. */
+export type Reply = StreamEvent[] | Refusal | (() => void);
+
+export interface Played {
+  exitCode?: number;
+  stdout: string;
+  stderr: string;
+  requests: { at: number; body: Record<string, unknown> }[];
+}
 
 export interface Installation {
   scratch: string;
@@ -19,11 +36,13 @@ export interface Installation {
   run(args: string[]): Promise<string>;
   git(cwd: string, ...args: string[]): Promise<string>;
   converse(project: string, prompt: string, options: { hooks: boolean }): Promise<Agent>;
+  /** Runs the `ratchet` command with the host on its PATH. The last reply is repeated. */
+  ratchet(project: string, args: string[], replies: Reply[], env?: object): Promise<Played>;
   remove(): void;
 }
 
-/** Installs the plugin from a clone into a throwaway home. The host gets nothing of the user's but the PATH. */
-export async function installPlugin(host: Host): Promise<Installation> {
+/** Sets the host up in a throwaway home. It gets nothing of the user's but the PATH. */
+export async function installHost(host: Host): Promise<Installation> {
   const scratch = makeScratch();
   const home = join(scratch, 'home');
   const clone = join(scratch, 'a clone');
@@ -31,13 +50,14 @@ export async function installPlugin(host: Host): Promise<Installation> {
   const model = await startModel(socket, host.answerAside);
   const modelUrl = `http://127.0.0.1:${model.port}`;
 
-  mkdirSync(home);
+  const bin = join(scratch, 'bin');
+  for (const folder of [home, bin]) mkdirSync(folder);
+  writeFileSync(join(bin, host.command), `#!/bin/sh\nexec node '${host.program}' "$@"\n`, { mode: 0o755 });
   writeFileSync(join(home, '.gitconfig'), '[user]\nname = Test\nemail = test@example.com\n');
   // Not the default place, so the server starts only if the host passes the variable on.
   const cache = join(scratch, 'cache');
-  lendDependencies(cache);
   const env = {
-    PATH: process.env.PATH,
+    PATH: bin + delimiter + process.env.PATH,
     HOME: home,
     XDG_CACHE_HOME: cache,
     GIT_CONFIG_NOSYSTEM: '1',
@@ -49,15 +69,22 @@ export async function installPlugin(host: Host): Promise<Installation> {
     ...host.configure(home, modelUrl),
   };
 
-  const start = (cwd: string, args: string[]) => {
-    const options = { cwd, env, extendEnv: false, stdin: 'ignore', all: true, reject: false } as const;
+  const start = (cwd: string, args: string[], program = host.program, changes = {}) => {
+    const options = {
+      cwd,
+      env: { ...env, ...changes },
+      extendEnv: false,
+      stdin: 'ignore',
+      all: true,
+      reject: false,
+    } as const;
     const isolation = ['-rn', process.execPath, LOOPBACK_ONLY, String(model.port), socket, process.execPath];
     return HAS_NAMESPACES
-      ? execa('unshare', [...isolation, host.program, ...args], options)
-      : execa(process.execPath, [host.program, ...args], options);
+      ? execa('unshare', [...isolation, program, ...args], options)
+      : execa(process.execPath, [program, ...args], options);
   };
 
-  const installation: Installation = {
+  return {
     scratch,
     clone,
     async run(args) {
@@ -76,12 +103,32 @@ export async function installPlugin(host: Host): Promise<Installation> {
       const nextTurn = () => Promise.race([model.nextTurn(), ended]);
       return new Agent(host, await nextTurn(), nextTurn);
     },
+    async ratchet(project, args, replies, changes) {
+      const program = start(project, args, LAUNCHER, { XDG_CACHE_HOME: SHARED_CACHE, ...changes });
+      onTestFinished(() => void program.kill());
+      const requests: Played['requests'] = [];
+      for (;;) {
+        const turn = await Promise.race([model.nextTurn(), program]);
+        if (!('request' in turn))
+          return { exitCode: turn.exitCode, stdout: turn.stdout, stderr: turn.stderr, requests };
+        const reply = replies[Math.min(requests.length, replies.length - 1)];
+        requests.push({ at: Date.now(), body: turn.request as Record<string, unknown> });
+        if (typeof reply === 'function') reply();
+        else turn.reply(reply);
+      }
+    },
     remove() {
       model.close();
       removeScratch(scratch);
     },
   };
+}
 
+/** Installs the plugin there too, from a clone. */
+export async function installPlugin(host: Host): Promise<Installation> {
+  const installation = await installHost(host);
+  const { scratch, clone } = installation;
+  lendDependencies(join(scratch, 'cache'));
   const origin = join(scratch, 'origin');
   copyPlugin(origin);
   await commitAll(installation, origin);

@@ -85,6 +85,38 @@ describe.each([claude, codex])('$name', (host) => {
     });
   });
 
+  test("an unattended run's agents lack the plugin, may run the checks, and cannot write in a review", async () => {
+    const project = await makeProject(installedIn(host));
+    const edit = (path) => host.encode({ kind: 'edit', path: join(project.root, path), ...EDITS[path] });
+    const { requests, stdout } = await installedIn(host).ratchet(
+      project.root,
+      [
+        'run-once',
+        CLEANED,
+        '--with',
+        host.command,
+        '--review=always',
+        '--evidence=off',
+        '--validation-command=node --test',
+      ],
+      [
+        ...host.encode({ kind: 'tool', name: 'status', input: {} }),
+        ...host.encode({ kind: 'shell', command: 'node --test' }),
+        ...edit(CLEANED),
+        ...host.encode({ kind: 'answer', value: ANSWER }),
+        ...edit(NO_TARGET),
+        ...host.encode({ kind: 'shell', command: 'touch reviewed' }),
+        ...host.encode({ kind: 'answer', value: { approve: true, findings: [] } }),
+      ],
+    );
+    expect(JSON.stringify(requests[0].body)).not.toContain('ratchet:refactor');
+    expect(host.lastResult(requests[1].body)).toMatch(/No such tool|not a function/);
+    expect(host.lastResult(requests[2].body)).toContain('fail 0');
+    expect(stdout).toContain('Review: yes');
+    expect(await committedFiles(project)).toEqual([CLEANED]);
+    expect(await project.git('status', '--porcelain')).toBe('');
+  });
+
   test('a hook claims an edit beyond the target', async () => {
     const { agent, project } = await openAttempt(host, true);
     await edit(agent, project, CLEANED);

@@ -45,9 +45,12 @@ export interface Project {
   read(path: string): string;
 }
 
-export async function makeProject(installation: Installation): Promise<Project> {
+export async function makeProject(
+  installation: Installation,
+  files: Record<string, string> = FILES,
+): Promise<Project> {
   const root = mkdtempSync(join(installation.scratch, 'shop '));
-  for (const [path, content] of Object.entries(FILES)) {
+  for (const [path, content] of Object.entries(files)) {
     mkdirSync(dirname(join(root, path)), { recursive: true });
     writeFileSync(join(root, path), content);
   }

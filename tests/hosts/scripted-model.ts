@@ -5,10 +5,17 @@ import { json } from 'node:stream/consumers';
 
 export type StreamEvent = { type: string; [field: string]: unknown };
 
+/** An HTTP error in place of the model's reply. */
+export interface Refusal {
+  status: number;
+  headers?: Record<string, string>;
+  error?: object;
+}
+
 /** One request of the host's, waiting for the model's reply. */
 export interface Turn {
   request: unknown;
-  reply(events: StreamEvent[]): void;
+  reply(reply: StreamEvent[] | Refusal): void;
 }
 
 /** Answers a request that is no turn of the conversation, and says whether it did. */
@@ -29,7 +36,10 @@ export async function startModel(socket: string, answerAside: AnswerAside): Prom
       const request = await json(incoming).catch(() => undefined);
       if (request === undefined) response.writeHead(404).end();
       else if (!answerAside(incoming.url ?? '', request, response)) {
-        emitter.emit('turn', { request, reply: (events) => stream(response, events) } satisfies Turn);
+        emitter.emit('turn', {
+          request,
+          reply: (reply) => (Array.isArray(reply) ? stream(response, reply) : refuse(response, reply)),
+        } satisfies Turn);
       }
     });
   const loopback = serve().listen(0, '127.0.0.1');
@@ -42,6 +52,11 @@ export async function startModel(socket: string, answerAside: AnswerAside): Prom
       for (const server of servers) server.close().closeAllConnections();
     },
   };
+}
+
+function refuse(response: ServerResponse, { status, headers, error }: Refusal): void {
+  response.writeHead(status, { 'content-type': 'application/json', ...headers });
+  response.end(JSON.stringify({ type: 'error', error: { message: 'Refused by the script', ...error } }));
 }
 
 export function stream(response: ServerResponse, events: StreamEvent[]): void {

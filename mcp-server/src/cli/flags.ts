@@ -1,4 +1,6 @@
 import { InvalidArgumentError, Option } from 'commander';
+import { parseDeadline } from '../runner/limits/deadline.ts';
+import { EFFORTS } from '../settings/effort.ts';
 import { type Settings, settingsSchema } from '../settings/schema.ts';
 
 const MAX_SECONDS = 2_000_000;
@@ -25,10 +27,14 @@ export function separatedBy(separator: RegExp): (text: string, earlier?: string[
 /** A colon separates, unless it follows a Windows drive letter. */
 export const COLON: RegExp = process.platform === 'win32' ? /(?<!(?:^|:)[A-Za-z]):|:(?![\\/])/ : /:/;
 
+export function flagNamed(name: string): string {
+  return `--${name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
+}
+
 /** A flag for a setting, checked by the same rule as the settings file. */
 function settingFlag(name: keyof Settings, value: '<n>' | '<seconds>' | '<text>' | '<command>'): Option {
   const schema = settingsSchema.shape[name].unwrap();
-  const flag = `--${name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)} ${value}`;
+  const flag = `${flagNamed(name)} ${value}`;
   const isNumber = value === '<n>' || value === '<seconds>';
   return new Option(flag, schema.description).argParser((text) => {
     const parsed = schema.safeParse(isNumber ? toNumber(text) : text);
@@ -56,7 +62,47 @@ export function evidenceFlag(): Option {
 }
 
 export function agentFlags(): Option[] {
-  return [choiceFlag('with', 'agent'), settingFlag('agentCommand', '<command>')];
+  const { effort, maxAllowedEffort } = settingsSchema.shape;
+  return [
+    choiceFlag('with', 'agent'),
+    settingFlag('agentCommand', '<command>'),
+    settingFlag('model', '<text>'),
+    new Option('--default-effort, --effort <level>', effort.unwrap().description).choices(EFFORTS),
+    new Option('--max-allowed-effort <level>', maxAllowedEffort.unwrap().description).choices(EFFORTS),
+  ];
+}
+
+function dollars(text: string): number {
+  const value = toNumber(text.replace(/^\$/, ''));
+  if (value > 0 && Number.isFinite(value)) return value;
+  throw new InvalidArgumentError('Give an amount of US dollars above 0, such as 5 or 0.50.');
+}
+
+function tokens(text: string): number {
+  const [, digits = '', unit = ''] = /^(.*?)([km]?)$/.exec(text.trim().toLowerCase()) ?? [];
+  const value = Math.round(toNumber(digits) * ({ k: 1e3, m: 1e6 }[unit] ?? 1));
+  if (value > 0 && Number.isSafeInteger(value)) return value;
+  throw new InvalidArgumentError('Give a number of tokens above 0, such as 50000, 800k or 2m.');
+}
+
+function deadline(text: string): number {
+  const now = Date.now();
+  const time = parseDeadline(text, now);
+  if (time > now) return time;
+  throw new InvalidArgumentError(
+    time <= now ? 'That time has passed.' : 'Give a time such as 07:30, 7am, 90m, 8h or 2030-01-31T07:30.',
+  );
+}
+
+export function budgetFlags(): Option[] {
+  return [
+    new Option('--max-cost <usd>', 'stop at this cost, as Claude Code reckons it').argParser(dollars),
+    new Option('--max-tokens <n>', 'stop after this many tokens, cached ones included').argParser(tokens),
+    new Option(
+      '--until <time>',
+      'stop at a time (07:30, 7am, an ISO date and time) or after one (8h, 90m)',
+    ).argParser(deadline),
+  ];
 }
 
 export function agentAndValidationFlags(): Option[] {

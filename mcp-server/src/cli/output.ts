@@ -10,9 +10,9 @@ type Colour = 'green' | 'red' | 'yellow' | 'dim';
 
 function colourOf({ type, outcome }: RunEvent): Colour | undefined {
   if (type === 'attempt-rejected' || outcome === 'failed') return 'red';
-  if (outcome === 'held') return 'yellow';
+  if (outcome === 'held' || type === 'waiting') return 'yellow';
   if (outcome === 'committed') return 'green';
-  return type.startsWith('validation') ? 'dim' : undefined;
+  return type.startsWith('validation') || type === 'usage' ? 'dim' : undefined;
 }
 
 /** A terminal gets colour and a ticking line; a pipe gets plain lines; with `--json`, only the result is on standard output. */
@@ -54,10 +54,12 @@ export class Output {
     this.stopTicking();
     // The closing lines, or the error, say how the run ended.
     if (event.type === 'run-ended') return;
+    if (event.type === 'usage' && !event.inputTokens) return;
     const starting = event.type === 'validation-started';
     if (!(starting && this.isTerminal)) this.line(oneLine(event.message), colourOf(event));
     if (starting) this.tick(oneLine(event.message));
-    else if (event.type === 'attempt-opened' || event.type === 'attempt-rejected')
+    else if (event.type === 'waiting') this.tick('Waiting for the host');
+    else if (['attempt-opened', 'attempt-rejected', 'review-due'].includes(event.type))
       this.tick('The agent is at work');
   }
 

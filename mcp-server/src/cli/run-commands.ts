@@ -3,19 +3,32 @@ import { type Command, Option } from 'commander';
 import { SCAN_MODES, type ScanMode } from '../analysis/scan/finding.ts';
 import { closingLines, visitTable } from '../report/closing.ts';
 import { endedWell, type Summary } from '../report/summary.ts';
+import { refuseNestedRun } from '../run/nesting.ts';
+import { lastAgent, RENEWED } from '../run/resume.ts';
 import type { StartRequest } from '../run/start.ts';
 import { chooseAgent, DEFAULT_VISITS } from '../runner/agents.ts';
-import { drive } from '../runner/drive.ts';
+import { drive, driveAgain } from '../runner/drive.ts';
+import { HOST_SILENCE_SECONDS } from '../runner/host-agent.ts';
+import { Budget, type Limits } from '../runner/limits/budget.ts';
 import { definedSettings, MAX_TEXT_LENGTH, type Settings } from '../settings/schema.ts';
 import { RatchetError } from '../system/errors.ts';
 import { realPathOf, statOf } from '../system/files.ts';
 import { MEGABYTE, readUserText } from '../system/text.ts';
+import { listed } from '../system/wording.ts';
 import { type CommonFlags, EXIT, perform, repositoryCommand, type Session } from './command.ts';
-import { agentAndValidationFlags, COLON, capFlags, seconds, separatedBy } from './flags.ts';
+import {
+  agentAndValidationFlags,
+  budgetFlags,
+  COLON,
+  capFlags,
+  flagNamed,
+  seconds,
+  separatedBy,
+} from './flags.ts';
 
 const TIMEOUT_SECONDS = { run: 1800, 'run-once': 900 } as const;
 
-interface RunFlags extends CommonFlags, Settings {
+interface RunFlags extends CommonFlags, Settings, Limits {
   targets?: string;
   globs?: string[];
   extensions?: string[];
@@ -25,7 +38,10 @@ interface RunFlags extends CommonFlags, Settings {
   refactoringPrompt?: string;
   fixPrompt?: string;
   timeout: number;
+  agentSilenceTimeout?: number;
   sleep?: number;
+  resume?: boolean;
+  focusOnLiveMigrations?: boolean;
   showAgentLogs?: boolean;
   showCommandLogs?: boolean;
 }
@@ -62,7 +78,20 @@ function toRequest(paths: string[], flags: RunFlags): StartRequest {
     refactoringPrompt: readPrompt(flags.refactoringPrompt),
     fixPrompt: readPrompt(flags.fixPrompt),
     focus: flags.mode,
+    focusOnLiveMigrations: flags.focusOnLiveMigrations,
   };
+}
+
+/** The flags with the last run's agent, unless they name another. What the run has fixed is named as unused. */
+function resuming({ caller }: Session, paths: string[], flags: RunFlags): RunFlags {
+  const used: string[] = [...RENEWED, 'with', 'agentCommand', 'maxRefactors', 'from'];
+  const fixed = Object.entries({ ...toRequest(paths, flags), focus: undefined, mode: flags.mode })
+    .filter(([name, value]) => !used.includes(name) && [value ?? []].flat().length > 0)
+    .map(([name]) => flagNamed(name));
+  const last = lastAgent(caller);
+  if (fixed.length > 0)
+    caller.notify(`A resumed run keeps its targets and rules, and does not use ${listed(fixed)}.`);
+  return { ...last, ...(flags.agentCommand && { with: 'command' }), ...flags };
 }
 
 async function runAndReport(
@@ -71,13 +100,17 @@ async function runAndReport(
   flags: RunFlags,
 ): Promise<Summary> {
   const show = (chunk: Buffer): void => output.raw(chunk);
+  // Before the host is looked for, which an agent's sandbox may hide.
+  refuseNestedRun(caller.repo);
   const { agent, start } = chooseAgent(caller, flags);
-  const summary = await drive(
+  const summary = await (flags.resume ? driveAgain : drive)(
     { ...caller, onCommandOutput: flags.showCommandLogs ? show : undefined },
     { ...request, ...start },
     {
       agent,
       timeoutSeconds: flags.timeout,
+      silenceSeconds: flags.agentSilenceTimeout,
+      budget: new Budget(flags),
       sleepSeconds: flags.sleep ?? 0,
       onAgentOutput: flags.showAgentLogs ? show : undefined,
     },
@@ -128,24 +161,32 @@ function runLike(name: keyof typeof TIMEOUT_SECONDS, description: string): Comma
       seconds,
       TIMEOUT_SECONDS[name],
     )
+    .option(
+      '--agent-silence-timeout <seconds>',
+      `how long the agent may print nothing (default ${HOST_SILENCE_SECONDS} for a host); 0 is no limit`,
+      seconds,
+    )
     .option('--show-agent-logs', "print the agent's output as it comes")
     .option('--show-command-logs', "print the checks' output as it comes");
-  for (const flag of agentAndValidationFlags()) command.addOption(flag);
+  for (const flag of [...agentAndValidationFlags(), ...budgetFlags()]) command.addOption(flag);
   return command;
 }
 
 function runCommand(): Command {
   const command = runLike(
     'run',
-    `Clean up targets, one validated commit at a time. With an agent command and no cap, it stops after ${DEFAULT_VISITS} visits.`,
+    `Clean up targets, one validated commit at a time. With a model and no cap or budget, it stops after ${DEFAULT_VISITS} visits.`,
   );
   for (const flag of capFlags()) command.addOption(flag);
   return command
     .option('--sleep <seconds>', 'pause between visits', seconds)
-    .action((paths: string[], flags: RunFlags) =>
-      perform(flags, async (session) =>
-        exitCodeOf(await runAndReport(session, toRequest(paths, flags), flags)),
-      ),
+    .option('--focus-on-live-migrations', 'do migrations, and no cleanup')
+    .option('--resume', "go on with this checkout's last run, however it stopped")
+    .action((paths: string[], given: RunFlags) =>
+      perform(given, async (session) => {
+        const flags = given.resume ? resuming(session, paths, given) : given;
+        return exitCodeOf(await runAndReport(session, toRequest(paths, flags), flags));
+      }),
     );
 }
 

@@ -1,5 +1,15 @@
 import { count, listed, oneLine, shortId } from '../system/wording.ts';
-import type { Summary, Visit } from './summary.ts';
+import type { Ending, Summary, Visit } from './summary.ts';
+import type { Usage } from './usage.ts';
+
+const RESUMABLE: Ending['reason'][] = [
+  'max-cost',
+  'max-tokens',
+  'until',
+  'usage-limit',
+  'host-unavailable',
+  'interrupted',
+];
 
 function detail({ subject, problems, why }: Visit): string {
   return oneLine(subject ?? problems?.[0]?.message ?? why ?? '');
@@ -34,10 +44,37 @@ export function visitTable(visits: Visit[], width: number): string[] {
   });
 }
 
-export function closingLines({ counts, flakyTests, knownFailures, logs }: Summary): string[] {
+export function dollars(amount: number): string {
+  return `$${amount > 0 && amount < 0.01 ? Number(amount.toPrecision(2)) : amount.toFixed(2)}`;
+}
+
+export function tokensIn({ inputTokens, outputTokens }: Partial<Usage> = {}): number | undefined {
+  return (inputTokens ?? outputTokens) === undefined ? undefined : (inputTokens ?? 0) + (outputTokens ?? 0);
+}
+
+/** Only what was measured. */
+export function usageLine(usage: Usage): string {
+  const tokens = tokensIn(usage);
+  return [
+    usage.seconds < 120 ? `${Math.round(usage.seconds)} s` : `${Math.round(usage.seconds / 60)} min`,
+    ...(tokens === undefined ? [] : [`${tokens.toLocaleString('en')} tokens`]),
+    ...(usage.costUsd === undefined ? [] : [dollars(usage.costUsd)]),
+  ].join(', ');
+}
+
+function isWorthResuming({ done, counts, visits }: Summary): boolean {
+  const last = visits.at(-1);
+  const hasWork = counts.targetsLeft > 0 || (last?.outcome === 'interrupted' && !last.followUp);
+  return hasWork && done !== undefined && RESUMABLE.includes(done.reason);
+}
+
+export function closingLines(summary: Summary): string[] {
+  const { counts, usage, flakyTests, knownFailures, logs } = summary;
   const left = counts.targetsLeft > 0 ? `, ${count(counts.targetsLeft, 'target')} left` : '';
   return [
     `${count(counts.commits, 'commit')} in ${count(counts.visits, 'visit')}, ${counts.failed} failed${left}.`,
+    ...(usage && tokensIn(usage) ? [`${count(usage.calls, 'call')} took ${usageLine(usage)}.`] : []),
+    ...(isWorthResuming(summary) ? ['`ratchet run --resume` goes on from here.'] : []),
     ...(counts.held > 0 ? [`${counts.held} held for you to judge; see \`ratchet review\`.`] : []),
     ...(flakyTests.length > 0 ? [`Flaky tests: ${listed(flakyTests)}`] : []),
     ...(knownFailures.length > 0 ? [`Failing before the run: ${listed(knownFailures)}`] : []),

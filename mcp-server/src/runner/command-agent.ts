@@ -1,23 +1,25 @@
 import { join } from 'node:path';
-import type { Problem } from '../gate/problem.ts';
 import { lastJsonObject } from '../system/json.ts';
-import { howItEnded, type ProcessResult, runProcess, succeeded } from '../system/run-process.ts';
+import { runProcess, succeeded } from '../system/run-process.ts';
 import { digest } from '../validation/digest.ts';
 import type { Agent } from './agent.ts';
+import { agentFailure } from './agent-failure.ts';
 
-async function failure(result: ProcessResult, log: string): Promise<Problem> {
-  return {
-    code: result.limit ? 'agent-timeout' : 'agent-failed',
-    message: `The agent command ${howItEnded(result)}.`,
-    mend: result.limit ? 'Do less in one step, or raise --timeout.' : `Its output is in ${log}.`,
-    output: (await digest(log, undefined)).trim() || undefined,
-    log,
-  };
-}
+/** `EX_TEMPFAIL` of sysexits.h. */
+const TRY_LATER = 75;
 
 /** Any program as the agent: the brief on standard input, the answer as the last JSON line of standard output. */
 export function commandAgent(command: string): Agent {
-  return async ({ step, workspace, variables, timeoutSeconds, signal, onOutput }) => {
+  return async ({
+    step,
+    workspace,
+    variables,
+    timeoutSeconds,
+    silenceSeconds,
+    signal,
+    onOutput,
+    onSpent,
+  }) => {
     const log = join(step.folder, 'agent.log');
     const result = await runProcess({
       command,
@@ -29,13 +31,19 @@ export function commandAgent(command: string): Agent {
         RATCHET_STEP: step.kind,
         RATCHET_PURPOSE: step.purpose ?? '',
         RATCHET_FILES: step.files.join('\n'),
+        RATCHET_MODEL: step.model ?? '',
+        RATCHET_EFFORT: step.effort ?? '',
       },
       totalSeconds: timeoutSeconds,
+      silenceSeconds,
       signal,
       onOutput,
-    });
-    return succeeded(result)
-      ? { answer: lastJsonObject(result.stdout) }
-      : { problem: await failure(result, log) };
+    }).finally(() => onSpent?.({}));
+    if (succeeded(result)) return { answer: lastJsonObject(result.stdout) };
+    const output = (await digest(log, undefined)).trim() || undefined;
+    return {
+      problem: { ...agentFailure('The agent command', result, log), output },
+      setback: result.exitCode === TRY_LATER && !result.limit ? { kind: 'rate-limit' } : undefined,
+    };
   };
 }

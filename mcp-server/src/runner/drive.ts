@@ -3,44 +3,44 @@ import type { Ending, Summary } from '../report/summary.ts';
 import { answerStep } from '../run/answer-step.ts';
 import type { Caller } from '../run/caller.ts';
 import { finishRun } from '../run/finish.ts';
+import { refuseNestedRun } from '../run/nesting.ts';
 import { isBetweenVisits, nextStep } from '../run/next.ts';
+import { rememberAgent, resumeRun } from '../run/resume.ts';
 import { type StartRequest, startRun } from '../run/start.ts';
 import { explain } from '../system/errors.ts';
-import type { Agent } from './agent.ts';
+import { afterCutOff, type Calling, callAgent, waitForHost } from './call-agent.ts';
 import { answerEdit } from './edit-step.ts';
+import { Budget } from './limits/budget.ts';
 
-export interface Driving {
-  agent: Agent;
-  timeoutSeconds: number;
+export interface Driving extends Calling {
   sleepSeconds: number;
-  onAgentOutput?: (chunk: Buffer) => void;
+  /** With none, only the run's caps limit it. */
+  budget?: Budget;
 }
 
-async function doSteps(
-  caller: Caller,
-  { agent, timeoutSeconds, sleepSeconds, onAgentOutput }: Driving,
-): Promise<Ending> {
-  const { signal } = caller;
+async function doSteps(caller: Caller, driving: Driving): Promise<Ending> {
+  const { sleepSeconds, budget = new Budget() } = driving;
+  let wasCutOff = false;
   for (;;) {
+    if (await waitForHost(caller, budget)) wasCutOff = false;
+    // Asked twice, so that a spent budget neither opens a visit nor hides that the queue is done.
+    if (budget.ending && isBetweenVisits(caller)) return budget.ending;
     const next = await nextStep(caller);
     if ('done' in next) return next.done;
-    const variables = { GIT_REFLOG_ACTION: next.agentMark };
-    const reply = await agent({
-      step: next.step,
-      workspace: caller.repo.root,
-      variables,
-      timeoutSeconds,
-      signal,
-      onOutput: onAgentOutput,
-    });
-    await (next.step.kind === 'edit' ? answerEdit : answerStep)(caller, reply);
-    if (sleepSeconds > 0 && isBetweenVisits(caller)) await sleep(sleepSeconds * 1000, undefined, { signal });
+    if (budget.ending) return budget.ending;
+    if (budget.pausedUntil > Date.now()) continue;
+    const step = wasCutOff ? afterCutOff(next.step) : next.step;
+    const reply = await callAgent(caller, { ...next, step }, driving, budget);
+    wasCutOff = !reply;
+    if (!reply) continue;
+    await (step.kind === 'edit' ? answerEdit : answerStep)(caller, reply);
+    if (sleepSeconds > 0 && !budget.ending && isBetweenVisits(caller))
+      await sleep(budget.secondsFor(sleepSeconds) * 1000, undefined, { signal: caller.signal });
   }
 }
 
 function endingAfter(error: unknown, { signal }: Caller): Ending {
-  if (signal?.aborted)
-    return { reason: 'interrupted', message: 'Interrupted. The commits so far stay; run again to go on.' };
+  if (signal?.aborted) return { reason: 'interrupted', message: 'Interrupted. The commits so far stay.' };
   const { code, message, next } = explain(error);
   return { reason: code === 'red-baseline' ? code : 'error', message: `${message}\n${next}` };
 }
@@ -58,6 +58,14 @@ export async function driveOpenRun(caller: Caller, driving: Driving): Promise<Su
 }
 
 export async function drive(caller: Caller, request: StartRequest, driving: Driving): Promise<Summary> {
-  await startRun(caller, request);
+  refuseNestedRun(caller.repo);
+  rememberAgent((await startRun(caller, request)).logs, request);
+  return driveOpenRun(caller, driving);
+}
+
+/** Drives the checkout's last run on from where it stopped. */
+export async function driveAgain(caller: Caller, request: StartRequest, driving: Driving): Promise<Summary> {
+  refuseNestedRun(caller.repo);
+  rememberAgent(await resumeRun(caller, request), request);
   return driveOpenRun(caller, driving);
 }
