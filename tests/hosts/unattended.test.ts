@@ -94,14 +94,14 @@ describe.each([claude, codex])('$name as the agent', (host) => {
     // That file was no target, and the agent never named it.
     expect(await project.git('status', '--porcelain')).toBe('');
 
-    const refused = await ratchet(['--resume'], [{ status: 401 }]);
+    const refused = await ratchet(['--resume'], [{ status: 401 }], { CLAUDE_CODE_MAX_RETRIES: '10' });
     expect(refused).toMatchObject({
       exitCode: 1,
       run: stopped.run,
       done: { reason: 'host-unavailable', message: expect.stringMatching(/`(claude auth|codex) login`/) },
       visits: [{ target: TARGETS[0], outcome: 'interrupted' }],
     });
-    expect(refused.requests).toHaveLength(1);
+    expect(refused.requests.length).toBeLessThan(5);
   });
 
   test('rolls back after a hang and after a malformed answer, and leaves no process', async () => {

@@ -11,6 +11,9 @@ const TOOLS = {
   project: 'Read,Grep,Glob,Edit,Write,Bash',
 } as const;
 
+const SHELL =
+  'In the shell you may read, move and remove files, and run each command of the checks, outside parentheses and with more arguments if you like. Expect all else to be denied.';
+
 function choosing({ model, effort }: ModelChoice): string[] {
   return [...(model ? [`--model=${model}`] : []), ...(effort ? [`--effort=${effort}`] : [])];
 }
@@ -56,7 +59,7 @@ function headless(request: StepRequest, choice: ModelChoice): Headless {
       ...permissions(request),
       ...choosing(choice),
     ],
-    note: 'Give that JSON as your structured output.',
+    note: [...(step.writes === 'project' ? [SHELL] : []), 'Give your answer as structured output.'].join(' '),
   };
 }
 
