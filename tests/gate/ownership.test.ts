@@ -42,7 +42,8 @@ test("a change that passes only thanks to a person's uncommitted file is rejecte
 });
 
 test('a change that appears in an attempt is listed, at no cost, until it is claimed or disowned', async () => {
-  const { project, server } = await openAttempt(makeProject(), { maxAttempts: 1 });
+  const tied = makeProject({ [SESSION]: "require('./token');\n" });
+  const { project, server } = await openAttempt(tied, { maxAttempts: 1 });
   for (const file of [TOKEN, SESSION, 'NOTES.md']) project.append(file, '// edit');
   project.append(MATH, 'BROKEN');
   const asked = await server.submit();

@@ -258,7 +258,7 @@ describe.for([
     },
   ],
 ])('%s', ([name, files, change]) => {
-  test('is rolled back, restored and committed', async () => {
+  test('is rolled back, restored and judged', async () => {
     const { project, server } = await openAttempt();
     change(project);
     const { snapshot } = await server.call('attempt_reset', { files });
@@ -270,8 +270,9 @@ describe.for([
     expect(lstatSync(project.path(TOKEN)).mode & 0o100).toBe(0);
     expect(project.readOutside('precious')).toBe(name.includes('link') ? 'precious' : '');
     await server.call('undo', { snapshot });
-    expect((await server.submit({ files })).verdict).toBe('committed');
-    expect([project.filesOf(), project.dirty()]).toEqual([files, []]);
+    const { verdict, problems } = await server.submit({ files });
+    if (name.includes('link')) return expect(problems).toMatchObject([{ code: 'link-added' }]);
+    expect([verdict, project.filesOf(), project.dirty()]).toEqual(['committed', files, []]);
   });
 });
 

@@ -74,7 +74,8 @@ test.each([
 
 test("the owner's edits are claims, in either host's form; another conversation's are not", async () => {
   const { project, server } = await ownedAttempt();
-  for (const file of [TOKEN, SESSION, MATH, 'src/new.js']) project.append(file, '// edit');
+  for (const file of [SESSION, MATH, 'src/new.js']) project.append(file, '// edit');
+  project.append(TOKEN, "require('./session');\nrequire('../new');");
   await fire(project, 'PostToolUse', { tool_name: 'Edit', tool_input: { file_path: project.path(SESSION) } });
   await fire(project, 'PostToolUse', {
     matches: 'Edit',

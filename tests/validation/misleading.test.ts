@@ -77,13 +77,15 @@ test('a flaky test is named in the report, and not blamed on the change', async 
 });
 
 test.for([
-  ['a removed test', 'test/a.js', suite(ADDS)],
-  ['a skipped test', 'test/a.js', suite(ADDS, ZERO.replace('test(', 'test.skip('))],
-  ['code that ends the process', MATH, 'process.exit(0);\n'],
-])('a green run with fewer tests is no pass: %s', async ([, file, content]) => {
-  const { project, server } = await openAttempt(makeProject({ 'test/a.js': suite(ADDS, ZERO) }), NODE_TEST);
-  project.write(file, content);
-  expect((await server.submit({ files: [file] })).problems).toMatchObject([
+  ['a test that is no longer made', `if (add.length > 0) ${ZERO}`],
+  ['a test that now skips itself', ZERO.replace("'zero',", "'zero', { skip: add.length === 0 },")],
+])('a green run with fewer tests is no pass: %s', async ([, second]) => {
+  const { project, server } = await openAttempt(makeProject({ 'test/a.js': suite(ADDS, second) }), {
+    ...NODE_TEST,
+    paths: [MATH],
+  });
+  project.write(MATH, 'exports.add = (...terms) => terms[0] + terms[1];\n');
+  expect((await server.submit()).problems).toMatchObject([
     { code: 'fewer-tests', message: expect.stringContaining('fewer than the 2') },
   ]);
 });
@@ -111,9 +113,16 @@ describe('allowRedBaseline', () => {
   });
 
   test('does not trade a mended failure for a new one', async () => {
-    const { project, server } = await openAttempt(red(), { ...NODE_TEST, allowRedBaseline: true });
-    project.write('test/a.js', suite(ADDS, ZERO.replace('0), 0', '0), 1'), "test('known', () => {});"));
-    expect(codesOf(await server.submit({ files: ['test/a.js'] }))).toEqual(['validation-failed']);
+    const failing = makeProject({
+      'test/a.js': suite(ADDS, ZERO, "test('known', () => assert.equal(add(2, 3), 6));"),
+    });
+    const { project, server } = await openAttempt(failing, {
+      ...NODE_TEST,
+      paths: [MATH],
+      allowRedBaseline: true,
+    });
+    project.write(MATH, 'exports.add = (a, b) => a * b;\n');
+    expect(codesOf(await server.submit())).toEqual(['validation-failed']);
   });
 
   test.for([

@@ -40,7 +40,8 @@ export const reach: Guard = async (proposal) => {
   if (!plan && target.length === 0) return [];
   const planned = plan?.files ?? [];
   const matches = globMatcher(planned.flatMap((glob) => [glob, `${glob.replace(/\/$/, '')}/**`]));
-  const isNamed = (path: string): boolean => target.includes(path) || planned.includes(path) || matches(path);
+  const isTarget = (path: string): boolean => target.some((each) => `${path}/`.startsWith(`${each}/`));
+  const isNamed = (path: string): boolean => isTarget(path) || planned.includes(path) || matches(path);
   const strays = new Set(files.filter((file) => !isNamed(file.path) && !isWelcome(file)));
   const near = [...new Set([...target, ...files.map(({ path }) => path).filter(isNamed)])];
   const mayBeTied = ({ path }: ChangedFile): boolean => !plan || isTest(path);
