@@ -9,7 +9,8 @@ const REASON =
 runHook(({ session_id: session, cwd, stop_hook_active: objectedAlready }) => {
   const run = objectedAlready ? undefined : ownAttempt(session, cwd);
   const mark = run && join(run.folder, 'attempts', String(run.attempt.first), 'stop-objected');
-  if (!mark || existsSync(mark)) return undefined;
+  // Planning is a talk with the user, and leaves no code half-changed.
+  if (!mark || run.attempt.task || existsSync(mark)) return undefined;
   writeFileSync(mark, '');
   return { decision: 'block', reason: REASON };
 });

@@ -2,7 +2,7 @@ import { existsSync, readFileSync, realpathSync, statSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 
 /**
- * @typedef {{ number: number, first: number, ownership: { uncommitted: { path: string }[] } }} Attempt
+ * @typedef {{ number: number, first: number, task?: object, ownership: { uncommitted: { path: string }[] } }} Attempt
  * @typedef {{ root: string, folder: string, attempt?: Attempt }} OpenRun
  */
 

@@ -21,10 +21,12 @@ test('the listing is small, each tool takes repo, and only readers say that they
     'run_start',
     'run_next',
     'attempt_commit',
+    'attempt_reset',
     'step_answer',
     'undo',
     'check',
     'review',
+    'migration',
   ]);
 });
 

@@ -9,8 +9,10 @@ const GROUPS: [names: string[], load: () => Loaded][] = [
   [['scan', 'map'], (): Loaded => import('./scan-commands.ts')],
   [['check'], (): Loaded => import('./check-command.ts')],
   [['review'], (): Loaded => import('./review-commands.ts')],
+  [['migration'], (): Loaded => import('./migration-commands.ts')],
+  [['report'], (): Loaded => import('./report-command.ts')],
   [['taste'], (): Loaded => import('./taste-command.ts')],
-  [['status', 'init'], (): Loaded => import('./project-commands.ts')],
+  [['status', 'init', 'upgrade'], (): Loaded => import('./project-commands.ts')],
   [['undo', 'restore'], (): Loaded => import('./undo-commands.ts')],
   [['mcp'], (): Loaded => import('./mcp-command.ts')],
 ];

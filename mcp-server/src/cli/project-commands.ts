@@ -1,9 +1,11 @@
 import type { Command } from 'commander';
 import { type ConfigureRequest, configure } from '../run/configure.ts';
 import { type Overview, overview, type RunOverview } from '../run/overview.ts';
+import { upgrade } from '../run/upgrade.ts';
 import { count, listed, oneLine } from '../system/wording.ts';
 import { type CommonFlags, perform, repositoryCommand } from './command.ts';
 import { agentAndValidationFlags, capFlags } from './flags.ts';
+import { standingLine } from './migration-lines.ts';
 
 function readiness({ validation, blockers }: Pick<Overview, 'validation' | 'blockers'>): string[] {
   return [
@@ -24,7 +26,7 @@ function runLines(title: string, { id, counts, done, owner, driver, attempt, log
 }
 
 function statusLines(status: Overview): string[] {
-  const { repo, branch, uncommitted, run, lastRun, snapshots, held } = status;
+  const { repo, branch, uncommitted, run, lastRun, snapshots, held, migrations = [] } = status;
   return [
     `Repository: ${repo}${branch ? ` on ${branch}` : ''}`,
     ...readiness(status),
@@ -32,6 +34,7 @@ function statusLines(status: Overview): string[] {
     ...(run ? runLines('Open run', run) : ['No run is open.']),
     ...(lastRun ? runLines('Last run', lastRun) : []),
     ...(held.length > 0 ? [`${count(held.length, 'held change')} waiting; see \`ratchet review\`.`] : []),
+    ...migrations.map(standingLine),
     ...snapshots.slice(0, 1).map(({ ref, reason }) => `Latest snapshot: ${ref} (${reason})`),
   ];
 }
@@ -61,6 +64,11 @@ function initCommand(): Command {
       '--in-repo-taste [path]',
       'give the team a taste file, from the active one (default: .ratchet/taste.md)',
     )
+    .option(
+      '--live-migrations-dir <dir>',
+      'switch migrations on, and keep them in this folder of the repository',
+    )
+    .option('--setup-command <command>', 'installs dependencies in a worktree; detected when unset')
     .option('--force', 'start from empty settings, and keep the old file beside the new');
   for (const flag of [...agentAndValidationFlags(), ...capFlags()]) command.addOption(flag);
   return command.action((flags: CommonFlags & ConfigureRequest) =>
@@ -76,4 +84,20 @@ function initCommand(): Command {
   );
 }
 
-export const commands: Command[] = [statusCommand(), initCommand()];
+function upgradeCommand(): Command {
+  return repositoryCommand(
+    'upgrade',
+    "Check the stored settings, write them in today's format, and warn of a stale taste.",
+    'ratchet upgrade',
+  ).action((flags: CommonFlags) =>
+    perform(flags, async ({ caller, output }) => {
+      const result = await upgrade(caller);
+      return void output.result(result, [
+        ...result.files.map((file) => `Checked ${file}`),
+        'The settings are up to date.',
+      ]);
+    }),
+  );
+}
+
+export const commands: Command[] = [statusCommand(), initCommand(), upgradeCommand()];

@@ -7,6 +7,7 @@ import type { CheckRequest } from '../run/check/check.ts';
 import { reviewDiff } from '../run/check/review-diff.ts';
 import { acceptHeld, dropHeld, mendHeld } from '../run/held/settle.ts';
 import { listHeld, showHeld } from '../run/held/show.ts';
+import { migrationsWaiting } from '../run/migrations/show.ts';
 import { restoreSnapshot } from '../run/restore.ts';
 import { chooseModelAgent } from '../runner/agents.ts';
 import { driveOpenRun } from '../runner/drive.ts';
@@ -15,6 +16,8 @@ import { listed, oneLine, printable, shortId } from '../system/wording.ts';
 import { checkLines, withRangeFlags } from './check-command.ts';
 import { type CommonFlags, EXIT, perform, repositoryCommand, type Session } from './command.ts';
 import { agentFlags } from './flags.ts';
+import { listRow } from './migration-lines.ts';
+import { migrationReviewCommand } from './migration-review.ts';
 
 const AGENT_SECONDS = 900;
 
@@ -25,7 +28,9 @@ async function list({ caller, output }: Session): Promise<undefined> {
   const lines = held.map(({ id, because, files, summary }) =>
     [id, because.join(','), listed(files, 3), oneLine(summary)].join('\t'),
   );
-  output.result({ held }, held.length > 0 ? lines : ['Nothing waits for a person.']);
+  const migrations = migrationsWaiting(caller);
+  lines.push(...migrations.map(listRow));
+  output.result({ held, migrations }, lines.length > 0 ? lines : ['Nothing waits for a person.']);
 }
 
 async function show({ caller, output }: Session, id: string): Promise<undefined> {
@@ -116,12 +121,13 @@ function reviewCommand(): Command {
     'ratchet review diff --base main --no-validate',
   );
   return new Command('review')
-    .description('Settle held changes, or review any diff.')
+    .description('Settle held changes and migrations that wait, or review any diff.')
     .addHelpText('after', '\nExample:\n  ratchet review list')
     .addCommand(
       listing.action((flags: Flags) => perform(flags, list)),
       { isDefault: true },
     )
+    .addCommand(migrationReviewCommand('review', 'perform'))
     .addCommand(onOne('show', 'Show a held change, its evidence, and why it was held.', show))
     .addCommand(onOne('accept', "Commit a held change, if it passes the gate on today's code.", accept))
     .addCommand(

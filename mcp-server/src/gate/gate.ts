@@ -4,7 +4,7 @@ import { readStatus } from '../git/status.ts';
 import { treeWithWorkingFiles } from '../git/trees.ts';
 import type { Notify } from '../system/stored.ts';
 import { listed } from '../system/wording.ts';
-import { type Candidate, propose } from './candidate.ts';
+import { allChanges, type Candidate, propose } from './candidate.ts';
 import { type HookContext, runMessageHooks } from './commit-hooks.ts';
 import { runGuards } from './guards/guards.ts';
 import { type Checkout, disown, type Ownership, sortChanges, unclaimedProblems } from './ownership.ts';
@@ -28,6 +28,12 @@ export type Check = (candidate: Candidate, doubts: Problem[]) => Promise<Finding
 export interface GateRequest extends Pick<Candidate, 'target' | 'wishes' | 'plan' | 'settings'> {
   checkout: Checkout;
   ownership: Ownership;
+  /** Claimed files that the engine wrote. */
+  booked?: string[];
+  /** Default: all. */
+  guards?: string[];
+  /** Codes of problems that do not count here. */
+  excused?: string[];
   /** Problems with the answer itself. */
   problems: Problem[];
   /** The checks that run code, cheapest first. Each runs only when all before it have passed. */
@@ -112,10 +118,10 @@ async function pass(
     ...request.problems,
     ...refused,
     ...unclaimedProblems(unclaimed, candidate.mentioned),
-    ...(await runGuards(candidate)),
+    ...(await runGuards(candidate, request.guards)).filter(({ code }) => !request.excused?.includes(code)),
   ];
   if (hasFault(problems)) return rejected(problems);
-  if (candidate.files.length === 0) return { verdict: 'unchanged' };
+  if (allChanges(candidate).length === 0) return { verdict: 'unchanged' };
 
   const judged = await throughChecks(request, candidate, problems);
   if ('verdict' in judged) return judged;

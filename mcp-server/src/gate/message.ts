@@ -9,6 +9,8 @@ const SAYS_NOTHING: string[] = ['.', 'src', 'lib', 'source', 'app', 'pkg', 'inte
 
 export interface MessageParts {
   prefix?: string;
+  /** Stands whole in the subject, in place of the summary, since people and programs search for it. */
+  name?: string;
   summary: string;
   why: string;
   files: string[];
@@ -39,6 +41,7 @@ export function folded(text: string): string {
 /** Each part starts with our words, so none can pose as a trailer. */
 export function commitMessage({
   prefix = DEFAULT_PREFIX,
+  name,
   summary,
   why,
   files,
@@ -49,9 +52,10 @@ export function commitMessage({
   const what = oneLine(summary).replace(/^refactor(\([^)]*\))?: +/i, '');
   const subject = [...`${lead}${scope ? `(${scope})` : ''}: ${what}`];
   const fits = subject.length <= LINE_LENGTH;
+  const cut = fits ? subject.join('') : `${subject.slice(0, LINE_LENGTH - 1).join('')}…`;
   const paragraphs = [
-    fits ? subject.join('') : `${subject.slice(0, LINE_LENGTH - 1).join('')}…`,
-    ...(fits ? [] : [folded(`What: ${what}`)]),
+    name ? `${lead}: ${oneLine(name)}` : cut,
+    ...(fits && !name ? [] : [folded(`What: ${what}`)]),
     folded(`Why: ${why}`),
     Object.entries(trailers)
       .map(([key, value]) => folded(`${key}: ${value}`))

@@ -10,7 +10,7 @@ import { statOf } from '../system/files.ts';
 import { readText } from '../system/text.ts';
 import { whyNoFaithfulCopy, withCopy } from '../validation/copy/copy.ts';
 import { swayingFiles } from '../validation/validate-tree.ts';
-import type { Candidate } from './candidate.ts';
+import { allChanges, type Candidate } from './candidate.ts';
 import { type HookContext, hookProblem } from './commit-hooks.ts';
 import type { Problem } from './problem.ts';
 
@@ -53,7 +53,7 @@ function onCopy(context: HookContext, candidate: Candidate, status: Status): Pro
     { tree, head: candidate.base, status, leftOut: [] },
     async ({ folder, variables }) => {
       const copy = await lendHooks(repo, folder);
-      const before = new Map(candidate.files.map(({ path }) => [path, readWorkingFile(copy, path)]));
+      const before = new Map(allChanges(candidate).map(({ path }) => [path, readWorkingFile(copy, path)]));
       const problem = await hookProblem({ ...context, repo: copy }, { name: 'pre-commit', variables });
       const edited = writtenBetween(candidate.checkout.status, await readStatus(repo));
       const written: string[] = [];

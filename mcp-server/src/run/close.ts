@@ -10,7 +10,8 @@ export async function closeRun(run: Run, ending: Ending, notAfter?: number): Pro
   const { state } = run;
   if (state.done) return state.done;
   if (state.attempt) {
-    if (!state.attempt.followUp) state.cutShort = state.attempt.target;
+    const { followUp, task, target } = state.attempt;
+    if (!followUp && !task && !target.phase) state.cutShort = target;
     const { snapshot } = await rollBack(run, state.attempt, { reason: 'Interrupted', notAfter });
     await endVisit(run, state.attempt, visitOf(state.attempt, { outcome: 'interrupted', snapshot }));
   }

@@ -1,6 +1,7 @@
 import { definedSettings, type Settings } from '../settings/schema.ts';
 import { saveSettings } from '../settings/store.ts';
 import type { Caller } from './caller.ts';
+import { migrationsDir } from './migrations/home.ts';
 import { type Overview, overview } from './overview.ts';
 import { shareTaste } from './taste/share.ts';
 
@@ -21,9 +22,11 @@ export interface Configured extends Pick<Overview, 'repo' | 'settings' | 'valida
 export async function configure(caller: Caller, request: ConfigureRequest): Promise<Configured> {
   const { shared, unset = [], force = false, inRepoTaste } = request;
   const tasteFile = typeof inRepoTaste === 'string' ? inRepoTaste : request.tasteFile;
+  // It may be typed as an absolute path, and is stored from the root.
+  const liveMigrationsDir = request.liveMigrationsDir && migrationsDir(caller.repo, request, caller.notify);
   const edit = {
     level: shared ? 'shared' : 'private',
-    set: definedSettings({ ...request, tasteFile }),
+    set: definedSettings({ ...request, tasteFile, liveMigrationsDir }),
     unset,
     replace: force,
   } as const;

@@ -9,7 +9,7 @@ import { type Skipped, type Target, targetLabel } from '../targets/target.ts';
 import { commandFor } from '../validation/plan.ts';
 import { withRun } from './access.ts';
 import { agentMark } from './attempt/agent-commits.ts';
-import { scanLines } from './attempt/findings.ts';
+import { linesOf, scanTarget } from './attempt/findings.ts';
 import { beginAttempt } from './attempt/opening.ts';
 import { decide } from './attempt/submit.ts';
 import type { Caller } from './caller.ts';
@@ -17,6 +17,10 @@ import { baselineAt, knownBaseline, rebuild, whyRed } from './checks.ts';
 import { closeRun } from './close.ts';
 import { openFollowUp } from './held/follow-up.ts';
 import { readHeld } from './held/store.ts';
+import { classify, classifyOutgrown, needsClassifying } from './migrations/classify.ts';
+import { dueMigration } from './migrations/due.ts';
+import { recordSetback, tick } from './migrations/tick.ts';
+import { setAside } from './migrations/visit-ending.ts';
 import { currentRun } from './owner.ts';
 import { requirePosition, whyOffBranch } from './ready.ts';
 import type { Run } from './run.ts';
@@ -42,8 +46,9 @@ function firstInQueue({ state, charter }: Run): Target | undefined {
   return charter.targets[state.cursor] ?? state.again[0];
 }
 
-function dequeue({ state, charter }: Run): void {
-  if (state.cursor < charter.targets.length) state.cursor++;
+function dequeue({ state, charter }: Run, { phase }: Target): void {
+  if (phase) state.ready = undefined;
+  else if (state.cursor < charter.targets.length) state.cursor++;
   else state.again.shift();
 }
 
@@ -61,7 +66,7 @@ function asItStands(run: Run, target: Target, status: Status): Target | undefine
 }
 
 async function openAttempt(run: Run, target: Target, earlier: Status): Promise<void> {
-  const scan = await scanLines(run, earlier, target.files);
+  const scan = target.phase ? [] : linesOf(await scanTarget(run, earlier, target.files));
   // What a person changed during the scan must count as theirs, so the queue then moves anew.
   const status = await readStatus(run.repo);
   if (
@@ -72,7 +77,7 @@ async function openAttempt(run: Run, target: Target, earlier: Status): Promise<v
     return;
   const ownership = openOwnership(status, requirePosition(status), target.files);
   const { number } = beginAttempt(run, { target, scan, ownership }, status);
-  dequeue(run);
+  dequeue(run, target);
   run.save();
   run.record({
     type: 'attempt-opened',
@@ -102,20 +107,8 @@ async function retry(run: Run, attempt: Attempt): Promise<Verdict | undefined> {
   return held ? decide(run, attempt, { answer: { summary: held.summary, why: held.why } }) : undefined;
 }
 
-/** One move of the queue: opens an attempt, drops a target, takes a baseline, or says why the run is over. */
-async function advance(run: Run): Promise<Ending | undefined> {
-  if (run.state.builtFromRejected) await rebuild(run, run.state.builtFromRejected);
-  if (run.state.followUp) return takeUpHeld(run, run.state.followUp);
-  const queued = firstInQueue(run);
-  const capped = capReached(run);
-  if (capped && (queued || capped.reason !== 'max-refactors')) return capped;
-  if (!queued) return { reason: 'no-targets-left', message: 'No target is left.' };
-  const status = await readStatus(run.repo);
-  const off = whyOffBranch(status, run.charter.branch);
-  if (off) return { reason: 'branch-changed', message: `${off.message} ${off.next}` };
-  const target = asItStands(run, queued, status);
-  if (!target) return void dequeue(run);
-
+/** Opens an attempt on the target, takes the baseline for that, or finds it red. */
+async function visit(run: Run, target: Target, status: Status): Promise<Ending | undefined> {
   const { head } = requirePosition(status);
   const command = commandFor(run.charter.validation, target.files);
   const baseline = knownBaseline(run, head, command);
@@ -130,7 +123,41 @@ async function advance(run: Run): Promise<Ending | undefined> {
     code: 'red-baseline',
     reason: `is in a package whose checks fail before any change (${baseline.log})`,
   });
-  return void dequeue(run);
+  if (target.phase) setAside(run, target.phase.migration);
+  return void dequeue(run, target);
+}
+
+function whyOver(run: Run, hasWork: boolean): Ending | undefined {
+  const capped = capReached(run);
+  if (capped && (hasWork || capped.reason !== 'max-refactors')) return capped;
+  if (hasWork) return undefined;
+  const message = run.charter.options.migrations
+    ? 'No target is left, and no migration is due.'
+    : 'No target is left.';
+  return { reason: 'no-targets-left', message };
+}
+
+/** One move of the run, or why it is over. Migrations that are due go before the queue. */
+async function advance(run: Run): Promise<Ending | undefined> {
+  const { state } = run;
+  if (state.builtFromRejected) await rebuild(run, state.builtFromRejected);
+  if (state.followUp) return takeUpHeld(run, state.followUp);
+  const migration = dueMigration(run, (notice) => run.notify(notice));
+  const queued = firstInQueue(run);
+  const over = whyOver(run, Boolean(migration ?? queued ?? state.outgrown));
+  if (over && !state.setback) return over;
+  const status = await readStatus(run.repo);
+  const off = whyOffBranch(status, run.charter.branch);
+  if (off) return { reason: 'branch-changed', message: `${off.message} ${off.next}` };
+  if (state.setback) return void (await recordSetback(run, status));
+  if (state.outgrown) return void (await classifyOutgrown(run, status));
+  if (migration) {
+    const phase = await tick(run, status, migration);
+    return phase && visit(run, phase, status);
+  }
+  const target = queued && asItStands(run, queued, status);
+  if (!target) return queued && void dequeue(run, queued);
+  return needsClassifying(run) ? void (await classify(run, status, target)) : visit(run, target, status);
 }
 
 /** Whether the next step would start another visit, which is when a driver may pause. */
@@ -142,7 +169,8 @@ export function isBetweenVisits(caller: Caller): boolean {
     !run.state.attempt &&
     !run.state.followUp &&
     !capReached(run) &&
-    firstInQueue(run) !== undefined
+    run.state.lastVerdict?.verdict !== 'noted' &&
+    (firstInQueue(run) ?? dueMigration(run, () => undefined)) !== undefined
   );
 }
 

@@ -5,10 +5,11 @@ import { RatchetError } from '../system/errors.ts';
 import type { Caller } from './caller.ts';
 import { findValidation, NAME_A_COMMAND } from './find-validation.ts';
 import { type HeldLine, listHeld } from './held/show.ts';
+import { listMigrations, type MigrationLine } from './migrations/show.ts';
 import { type Current, currentRun } from './owner.ts';
 import { readProject } from './project.ts';
 import { positionOf } from './ready.ts';
-import type { Step } from './step.ts';
+import { kindOf, type Step } from './step.ts';
 
 const SNAPSHOTS_SHOWN = 10;
 
@@ -32,6 +33,8 @@ export interface Overview {
   lastRun?: RunOverview;
   /** The changes that wait for a person. */
   held: HeldLine[];
+  /** Those that are not over, where migrations are switched on. */
+  migrations?: MigrationLine[];
   snapshots: Pick<Snapshot, 'ref' | 'savedAt' | 'reason'>[];
 }
 
@@ -45,7 +48,7 @@ function describeRun({ run, driver, owner, alive }: Current): RunOverview {
     startedAt,
     counts,
     attempt: attempt && {
-      kind: attempt.review ? 'review' : 'edit',
+      kind: kindOf(attempt),
       files: attempt.target.files,
       number: attempt.used,
     },
@@ -81,6 +84,9 @@ export async function overview(caller: Caller): Promise<Overview> {
     ],
     ...(current && { [current.run.state.done ? 'lastRun' : 'run']: describeRun(current) }),
     held: listHeld(caller),
+    migrations: project.migrationsDir
+      ? listMigrations(caller).filter(({ standing }) => standing !== 'over')
+      : undefined,
     snapshots: snapshots
       .slice(0, SNAPSHOTS_SHOWN)
       .map(({ ref, savedAt, reason }) => ({ ref, savedAt, reason })),

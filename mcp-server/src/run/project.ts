@@ -11,17 +11,23 @@ import type { SurveyContext } from '../targets/survey.ts';
 import type { Targeting } from '../targets/target.ts';
 import type { Rule } from '../taste/rules/rule.ts';
 import type { Caller } from './caller.ts';
+import { migrationsDir } from './migrations/home.ts';
 import { judgingTaste } from './taste/judging.ts';
 
 /** The checkout and its settings, as they are now. */
 export interface Project extends Inventory {
   settings: Settings;
+  migrationsDir?: string;
 }
 
 export async function readProject({ repo, notify }: Caller, overrides: Settings = {}): Promise<Project> {
   const settings = { ...loadSettings(repo, notify), ...definedSettings(overrides) };
   const [status, tracked] = await Promise.all([readStatus(repo), listTracked(repo)]);
-  return { ...takeInventory(repo, status, tracked), settings };
+  return {
+    ...takeInventory(repo, status, tracked),
+    settings,
+    migrationsDir: migrationsDir(repo, settings, notify),
+  };
 }
 
 /** Tracked files on disk whose changes `git status` would not show. */
@@ -31,8 +37,12 @@ export function unwatchedFiles({ repo, tracked }: Project): string[] {
     .map(({ path }) => path);
 }
 
-export function surveyContext({ notify, signal }: Caller, { settings }: Project): SurveyContext {
-  return { exclude: settings.exclude, thresholds: settings.thresholds, notify, signal };
+export function surveyContext(
+  { notify, signal }: Caller,
+  { settings, migrationsDir }: Project,
+): SurveyContext {
+  const exclude = migrationsDir ? [...(settings.exclude ?? []), `${migrationsDir}/**`] : settings.exclude;
+  return { exclude, thresholds: settings.thresholds, notify, signal };
 }
 
 /** A taste that cannot be used stops a run, but no reading of the code. */

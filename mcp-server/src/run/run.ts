@@ -56,7 +56,7 @@ export class Run {
   }
 
   get visitCount(): number {
-    return this.state.visits.filter(({ followUp }) => !followUp).length;
+    return this.state.visits.filter(({ followUp, task = 'plan' }) => !followUp && task === 'plan').length;
   }
 
   save(): void {

@@ -1,9 +1,7 @@
 import { checkCanCommit } from '../git/commits.ts';
-import { DEFAULT_EVIDENCE, DEFAULT_REVIEW, type Settings } from '../settings/schema.ts';
 import { explain, RatchetError } from '../system/errors.ts';
 import { count, listed } from '../system/wording.ts';
 import type { Resolution } from '../targets/resolve.ts';
-import type { Targeting } from '../targets/target.ts';
 import type { Outcome } from '../validation/outcome.ts';
 import { commandFor } from '../validation/plan.ts';
 import { withCheckout } from './access.ts';
@@ -11,6 +9,7 @@ import type { Caller } from './caller.ts';
 import { baselineAt, whyRed } from './checks.ts';
 import { closeRun } from './close.ts';
 import { requireValidation } from './find-validation.ts';
+import { isForMigrations, optionsOf, type StartRequest } from './options.ts';
 import { type Current, takeOwnership } from './owner.ts';
 import { type Project, readProject, targetsOf, unwatchedFiles } from './project.ts';
 import { pruneOldRuns } from './prune.ts';
@@ -21,20 +20,12 @@ import { judgingTaste } from './taste/judging.ts';
 import { learnFromReverts } from './taste/learn.ts';
 import { type TestReach, testReachOf } from './test-reach.ts';
 
-const DEFAULT_ATTEMPTS = 2;
-const DEFAULT_CONSECUTIVE_FAILURES = 3;
 /** The heartbeat's period, with room for a busy machine. */
 const LAST_SEEN_SLACK_MS = 10_000;
 
-export interface StartRequest
-  extends Targeting,
-    Settings,
-    Pick<RunOptions, 'refactoringPrompt' | 'fixPrompt'> {
-  /** Serves where neither the request nor the settings cap the visits. */
-  defaultMaxRefactors?: number;
-  /** Do migrations, and no cleanup. */
-  focusOnLiveMigrations?: boolean;
-}
+const NO_TARGETS: Resolution = { targets: [], skipped: [], withoutFindings: 0 };
+
+export type { StartRequest };
 
 export interface Started extends Resolution {
   run: string;
@@ -52,32 +43,6 @@ export async function recover(current: Current | undefined): Promise<void> {
   const message = `Run ${run.id} was interrupted: its process, ${owner.pid}, is gone.`;
   run.caller.notify(`${message} Recovering it; its logs are in ${run.folder}.`);
   await closeRun(run, { reason: 'interrupted', message }, lastSeen + LAST_SEEN_SLACK_MS);
-}
-
-function optionsOf(request: StartRequest, settings: Settings): RunOptions {
-  return {
-    scopeInstruction: request.scopeInstruction,
-    focus: request.focus,
-    exclude: settings.exclude,
-    thresholds: settings.thresholds,
-    maxChangedLines: settings.maxChangedLines,
-    protectedPaths: settings.protectedPaths,
-    evidence: settings.evidence ?? DEFAULT_EVIDENCE,
-    review: settings.review ?? DEFAULT_REVIEW,
-    testsFirst: settings.testsFirst ?? true,
-    maxRefactors: settings.maxRefactors ?? request.defaultMaxRefactors ?? 0,
-    maxAttempts: settings.maxAttempts ?? DEFAULT_ATTEMPTS,
-    maxConsecutiveFailures: settings.maxConsecutiveFailures ?? DEFAULT_CONSECUTIVE_FAILURES,
-    allowRedBaseline: settings.allowRedBaseline ?? false,
-    validationTimeout: settings.validationTimeout,
-    silenceTimeout: settings.silenceTimeout,
-    commitMessagePrefix: settings.commitMessagePrefix,
-    refactoringPrompt: request.refactoringPrompt,
-    fixPrompt: request.fixPrompt,
-    model: settings.model,
-    effort: settings.effort,
-    maxAllowedEffort: settings.maxAllowedEffort,
-  };
 }
 
 function pathsSkippedAs({ skipped }: Resolution, code: string): string[] {
@@ -163,12 +128,15 @@ export function startRun(caller: Caller, request: StartRequest): Promise<Started
     const project = await readProject(caller, request);
     const { branch, head } = requirePosition(project.status);
     const [taste] = await Promise.all([judgingTaste(caller), learnFromReverts(caller.repo)]);
-    const resolution = await targetsOf(caller, project, request, taste.tasteRules);
-    refuseEmptyQueue(resolution);
+    const options = optionsOf(request, project);
+    const resolution = isForMigrations(request)
+      ? NO_TARGETS
+      : await targetsOf(caller, project, request, taste.tasteRules);
+    if (resolution !== NO_TARGETS) refuseEmptyQueue(resolution);
     const validation = requireValidation(project);
     await checkCanCommit(caller.repo, head, caller.signal);
-    const options = optionsOf(request, project.settings);
-    const isMeasured = options.evidence !== 'off' && options.focus !== 'removable';
+    const isMeasured =
+      options.evidence !== 'off' && options.focus !== 'removable' && resolution !== NO_TARGETS;
     const testReach = isMeasured ? await testReachOf(caller, project, resolution.targets) : undefined;
     const run = Run.create(caller, {
       root: caller.repo.root,

@@ -2,6 +2,7 @@ import * as z from 'zod';
 import { evidenceSchema } from '../gate/evidence/evidence.ts';
 import { ownershipSchema } from '../gate/ownership.ts';
 import { problemSchema } from '../gate/problem.ts';
+import { STAGES } from '../migrations/planning.ts';
 import { endingSchema, visitSchema } from '../report/summary.ts';
 import { usageSchema } from '../report/usage.ts';
 import { settingsSchema } from '../settings/schema.ts';
@@ -33,6 +34,14 @@ const optionsSchema = z.object({
   model: settingsSchema.shape.model,
   effort: settingsSchema.shape.effort,
   maxAllowedEffort: settingsSchema.shape.maxAllowedEffort,
+  migrations: z
+    .object({
+      dir: z.string(),
+      /** How much of them this run does. */
+      work: z.enum(['all', 'planning', 'none']),
+      only: z.string().optional(),
+    })
+    .optional(),
 });
 export type RunOptions = z.infer<typeof optionsSchema>;
 
@@ -68,6 +77,15 @@ const followUpSchema = z.object({
 });
 export type FollowUp = z.infer<typeof followUpSchema>;
 
+/** A step that changes no code. `record` is the engine's own, and never outlives its call. */
+const taskSchema = z.discriminatedUnion('kind', [
+  z.object({ kind: z.literal('classify'), outgrown: z.string().optional() }),
+  z.object({ kind: z.literal('ready'), migration: z.string(), phase: z.string() }),
+  z.object({ kind: z.literal('plan'), migration: z.string(), stage: z.enum(STAGES) }),
+  z.object({ kind: z.literal('record'), migration: z.string() }),
+]);
+export type Task = z.infer<typeof taskSchema>;
+
 /** The open attempt, with what carries over from earlier ones in the same visit. */
 const attemptSchema = z.object({
   /** Counted through the whole run; it names the attempt's folder. */
@@ -83,6 +101,9 @@ const attemptSchema = z.object({
   scan: z.array(z.string()).optional(),
   ownership: ownershipSchema,
   followUp: followUpSchema.optional(),
+  task: taskSchema.optional(),
+  /** A hash of each file of a migration that the engine has written for this pass through the gate. */
+  booked: z.record(z.string(), z.string()).optional(),
   /** For breaking soft rules, by id. */
   reasons: z.record(z.string(), z.string()).optional(),
   /** Kept so that a review does not cost the evidence twice. */
@@ -104,7 +125,8 @@ const attemptSchema = z.object({
 export type Attempt = z.infer<typeof attemptSchema>;
 
 const verdictSchema = z.object({
-  verdict: z.enum(['committed', 'rejected', 'held', 'unchanged', 'review']),
+  /** `noted` is for an answer that leads to no commit. */
+  verdict: z.enum(['committed', 'rejected', 'held', 'unchanged', 'review', 'noted']),
   problems: z.array(problemSchema),
   commit: z.string().optional(),
   subject: z.string().optional(),
@@ -142,6 +164,16 @@ export const stateSchema = z.object({
   skipped: z.array(skippedSchema),
   flakyTests: z.array(z.string()),
   notices: z.array(z.string()),
+  /** Migrations that this run leaves alone from now on. */
+  setAside: z.array(z.string()).optional(),
+  /** A failed visit that its manifest has still to be told of. */
+  setback: z.object({ migration: z.string(), reason: z.string() }).optional(),
+  /** The phase that a scout has just found ready. */
+  ready: targetSchema.shape.phase,
+  /** The cursor of the target that needs no plan. */
+  classified: z.number().optional(),
+  /** A target whose cleanup grew too big, and may become a plan. */
+  outgrown: z.object({ target: targetSchema, why: z.string() }).optional(),
   usage: usageSchema.optional(),
   /** Spent since the last visit ended. */
   visitUsage: usageSchema.optional(),

@@ -3,16 +3,24 @@ import { join } from 'node:path';
 import * as z from 'zod';
 import type { Problem } from '../gate/problem.ts';
 import { reviewAnswerSchema } from '../gate/review.ts';
+import { type Stage, WRITING_STAGES } from '../migrations/planning.ts';
 import { type Effort, effortNamed, exceeds } from '../settings/effort.ts';
 import { editAnswerSchema } from './attempt/answer.ts';
 import { editBrief } from './briefs/edit.ts';
+import { phaseText } from './briefs/phase.ts';
+import type { Role } from './briefs/prompts.ts';
 import { reviewBrief } from './briefs/review.ts';
+import { taskBrief } from './briefs/tasks.ts';
+import { schemaOf } from './migrations/answers.ts';
+import { phaseOf } from './migrations/phase.ts';
 import type { Run } from './run.ts';
-import type { Attempt } from './state.ts';
+import type { Attempt, Task } from './state.ts';
 
 export interface Step {
   kind: 'edit' | 'review' | 'classify' | 'ready' | 'plan';
-  role: 'refactorer' | 'reviewer' | 'planner' | 'scout';
+  role: Role;
+  /** Of a `plan`. */
+  stage?: Stage;
   /** What it may write: the project, `files[0]` (a migration's folder), or nothing. */
   writes: 'project' | 'folder' | 'nothing';
   model?: string;
@@ -40,6 +48,32 @@ function purposeOf({ followUp, lastRejection }: Attempt): Step['purpose'] {
   return followUp || lastRejection ? 'mend' : undefined;
 }
 
+function problemsOf({ lastRejection }: Attempt): Problem[] | undefined {
+  return lastRejection?.problems.map(({ output: _inTheBrief, ...problem }) => problem);
+}
+
+export function kindOf({ task, review }: Attempt): Step['kind'] {
+  if (task) return task.kind === 'record' ? 'plan' : task.kind;
+  return review ? 'review' : 'edit';
+}
+
+function taskStep(run: Run, attempt: Attempt, task: Task): Step {
+  const stage = task.kind === 'plan' ? task.stage : undefined;
+  const planning = stage?.includes('review') ? 'reviewer' : 'planner';
+  return {
+    kind: kindOf(attempt),
+    stage,
+    role: stage ? planning : 'scout',
+    writes: stage && WRITING_STAGES.includes(stage) ? 'folder' : 'nothing',
+    brief: taskBrief(run, attempt, task),
+    files: attempt.target.files,
+    answerSchema: answerSchemaOf(schemaOf(task)),
+    attempt: attempt.used,
+    problems: problemsOf(attempt),
+    folder: run.attemptFolder(attempt.number),
+  };
+}
+
 function editStep(run: Run, attempt: Attempt): Step {
   return {
     kind: 'edit',
@@ -50,7 +84,7 @@ function editStep(run: Run, attempt: Attempt): Step {
     files: attempt.target.files,
     answerSchema: answerSchemaOf(editAnswerSchema),
     attempt: attempt.used,
-    problems: attempt.lastRejection?.problems.map(({ output: _inTheBrief, ...problem }) => problem),
+    problems: problemsOf(attempt),
     folder: run.attemptFolder(attempt.number),
   };
 }
@@ -59,11 +93,18 @@ function reviewStep(run: Run, attempt: Attempt, files: string[]): Step {
   const folder = run.attemptFolder(attempt.number);
   const diffFile = join(folder, 'change.diff');
   const { root, taste } = run.charter;
+  const phase = phaseOf(run, attempt);
   return {
     kind: 'review',
     role: 'reviewer',
     writes: 'nothing',
-    brief: reviewBrief({ root, taste, diffFile, evidence: attempt.measured?.evidence }),
+    brief: reviewBrief({
+      root,
+      taste,
+      diffFile,
+      evidence: attempt.measured?.evidence,
+      phase: phase && phaseText(phase),
+    }),
     files,
     answerSchema: answerSchemaOf(reviewAnswerSchema),
     attempt: attempt.used,
@@ -89,6 +130,11 @@ function modelFor({ charter }: Run, { target }: Attempt): Pick<Step, 'model' | '
 
 /** What the open attempt is waiting for. */
 export function stepOf(run: Run, attempt: Attempt): Step {
-  const step = attempt.review ? reviewStep(run, attempt, attempt.review.files) : editStep(run, attempt);
+  const { task, review } = attempt;
+  const step = task
+    ? taskStep(run, attempt, task)
+    : review
+      ? reviewStep(run, attempt, review.files)
+      : editStep(run, attempt);
   return withBriefWritten({ ...step, ...modelFor(run, attempt) });
 }

@@ -22,7 +22,7 @@ export function privateFolder(repo: Repository): string {
   return join(dataFolder(), 'projects', folderNameFor(mainCheckout(repo)));
 }
 
-function settingsPath(repo: Repository, level: SettingsLevel): string {
+export function settingsPath(repo: Repository, level: SettingsLevel): string {
   return join(level === 'shared' ? join(repo.root, '.ratchet') : privateFolder(repo), 'config.json');
 }
 

@@ -15,6 +15,7 @@ export const targetSchema = z.object({
   once: z.boolean().optional(),
   /** Named outright, so tried whatever the ledger says. */
   named: z.boolean().optional(),
+  phase: z.object({ migration: z.string(), name: z.string() }).optional(),
 });
 export type Target = z.infer<typeof targetSchema>;
 
@@ -38,6 +39,11 @@ export interface Targeting {
   from?: string;
 }
 
-export function targetLabel({ files, description }: Pick<Target, 'files' | 'description'>): string {
+export function targetLabel({
+  files,
+  description,
+  phase,
+}: Pick<Target, 'files' | 'description' | 'phase'>): string {
+  if (phase) return oneLine(`${phase.migration}/${phase.name}`);
   return files.length > 0 ? listed(files, 3) : clip(oneLine(description ?? ''), 80);
 }

@@ -1,9 +1,11 @@
+import { basename } from 'node:path';
 import * as z from 'zod';
 import type { RenamePlan } from '../analysis/rename/plan-rename.ts';
 import { SCAN_MODES } from '../analysis/scan/finding.ts';
+import { toMermaid } from '../report/mermaid.ts';
 import { changeSchema } from '../run/attempt/answer.ts';
 import { impactOf } from '../run/impact.ts';
-import { scanProject } from '../run/inspect.ts';
+import { mapProject, scanProject } from '../run/inspect.ts';
 import { applyRename, filesOf, previewRename } from '../run/rename.ts';
 import type { Verdict } from '../run/state.ts';
 import { settingsSchema } from '../settings/schema.ts';
@@ -26,10 +28,18 @@ export const scanTool: Tool = defineTool({
   input: {
     mode: z.enum(SCAN_MODES).optional().describe('`quick` is high and critical only. Default: `full`.'),
     paths: targetingShape.paths.describe('Report only on these files and folders.'),
+    map: z.boolean().optional().describe('Draw their imports as Mermaid instead.'),
   },
   annotations: READS,
   turn: 'any-time',
   call: async (args, caller) => {
+    if (args.map) {
+      const map = await mapProject(caller, { ...args, from: caller.from });
+      return {
+        mermaid: toMermaid(map, basename(caller.repo.root)),
+        next: 'Call impact for what would change.',
+      };
+    }
     const { summary, findings } = await scanProject(caller, { ...args, from: caller.from });
     const next =
       findings.length > 0

@@ -1,25 +1,23 @@
 import * as z from 'zod';
+import { answerStep } from '../run/answer-step.ts';
 import { changeSchema, noChangeSchema } from '../run/attempt/answer.ts';
 import { resetAttempt } from '../run/attempt/reset.ts';
-import { answerReview } from '../run/attempt/review.ts';
 import { submitAttempt } from '../run/attempt/submit.ts';
+import { currentRun } from '../run/owner.ts';
 import type { Verdict } from '../run/state.ts';
-import { defineTool, OVERWRITES, RUNS_PROJECT_CODE, type Tool } from './tool.ts';
+import { defineTool, RUNS_PROJECT_CODE, type Tool } from './tool.ts';
 
-function afterVerdict({
-  verdict,
-  attemptOpen,
-  rolledBack,
-  repeated,
-  testsFirst,
-}: Verdict & { repeated?: true }): string {
+function afterVerdict(
+  { verdict, attemptOpen, rolledBack, repeated, testsFirst }: Partial<Verdict> & { repeated?: true },
+  again: string = 'attempt_commit',
+): string {
   if (repeated)
     return 'No attempt is open; this is the verdict on the last one, and nothing more was committed. Call run_next.';
   if (verdict === 'review') return 'Edit nothing, and call run_next for the review step.';
   if (verdict === 'held')
     return `It is put aside, and the files are as they were. Call run_next${testsFirst ? ', which asks for tests that could let it in' : ''}. If the user is here and says to take it as it is, call review with action \`accept\` and this id instead.`;
   if (attemptOpen)
-    return 'Your edits are still there. Mend each problem and call attempt_commit again, or call attempt_reset.';
+    return `Your edits are still there. Mend each problem and call ${again} again, or call attempt_reset.`;
   return rolledBack
     ? 'No attempt is left, so the edits were saved and rolled back. Call run_next.'
     : 'Call run_next.';
@@ -50,10 +48,12 @@ export const attemptReset: Tool = defineTool({
       .describe('`nothing-to-do`: the target is clean. `give-up`: no safe cleanup, or the user declined it.'),
     why: noChangeSchema.shape.why.describe('The reason, for the report.'),
   },
-  annotations: OVERWRITES,
+  // For a phase, `nothing-to-do` is a claim that it is done, which goes through the gate.
+  annotations: RUNS_PROJECT_CODE,
   turn: 'interrupts',
   call: async (answer, caller) => {
     const result = await resetAttempt(caller, answer);
+    if (result.verdict) return { ...result, next: afterVerdict(result) };
     return {
       ...result,
       next: result.attemptOpen
@@ -75,7 +75,8 @@ export const stepAnswer: Tool = defineTool({
   turn: 'waits',
   ignoresArgumentsWhenRepeated: true,
   call: async ({ answer, ...spelledOut }, caller) => {
-    const verdict = await answerReview(caller, { answer: answer ?? spelledOut });
-    return { ...verdict, next: afterVerdict(verdict) };
+    const verdict = await answerStep(caller, { answer: answer ?? spelledOut });
+    const isTask = currentRun(caller)?.run.state.attempt?.task !== undefined;
+    return { ...verdict, next: afterVerdict(verdict, isTask ? 'step_answer' : 'attempt_commit') };
   },
 });

@@ -12,5 +12,7 @@ export function listingOf({ name, description, input, annotations }: Tool): List
       for (const key of UNSAID) delete jsonSchema[key];
     },
   });
+  for (const property of Object.values(inputSchema.properties ?? {}))
+    if (typeof property === 'object' && property.description === '') delete property.description;
   return { name, description, inputSchema: inputSchema as ListedTool['inputSchema'], annotations };
 }

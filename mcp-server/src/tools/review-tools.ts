@@ -4,6 +4,7 @@ import { type Checked, checkChange } from '../run/check/check.ts';
 import { reviewDiff } from '../run/check/review-diff.ts';
 import { acceptHeld, dropHeld, mendHeld } from '../run/held/settle.ts';
 import { listHeld, showHeld } from '../run/held/show.ts';
+import { migrationsWaiting } from '../run/migrations/show.ts';
 import { MAX_TEXT_LENGTH, settingsSchema } from '../settings/schema.ts';
 import { RatchetError } from '../system/errors.ts';
 import { defineTool, RUNS_PROJECT_CODE, type Tool, type ToolCall, type ToolResult } from './tool.ts';
@@ -88,10 +89,12 @@ export const reviewTool: Tool = defineTool({
     }
     if (action === 'list') {
       const held = listHeld(caller);
-      return {
-        held,
-        next: held.length > 0 ? 'Call review with action `show` and an id.' : 'Nothing waits for a person.',
-      };
+      const migrations = migrationsWaiting(caller);
+      const rest =
+        migrations.length > 0
+          ? 'Call migration with action `show` and a name.'
+          : 'Nothing waits for a person.';
+      return { held, migrations, next: held.length > 0 ? 'Call review with action `show` and an id.' : rest };
     }
     if (id) return ON_ONE[action](caller, id, note);
     throw new RatchetError(

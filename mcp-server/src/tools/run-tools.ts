@@ -1,30 +1,35 @@
+import * as z from 'zod';
 import { finishRun } from '../run/finish.ts';
 import { nextStep } from '../run/next.ts';
 import { startRun } from '../run/start.ts';
 import type { Step } from '../run/step.ts';
 import { settingsSchema } from '../settings/schema.ts';
-import { showOutcome, showResolution, targetingShape } from './shapes.ts';
+import { showOutcome, showResolution, targetingShape, undescribed } from './shapes.ts';
 import { defineTool, OVERWRITES, RUNS_PROJECT_CODE, type Tool } from './tool.ts';
 
 export const runStart: Tool = defineTool({
   name: 'run_start',
   description:
-    'Start a cleanup run: queue the targets and check that the baseline is green. Uncommitted work elsewhere is left alone. A long suite answers `running`: call again.',
+    'Start a cleanup run: queue the targets and check that the baseline is green. It takes the arguments of targets_resolve, and settings of configure for this run alone. Uncommitted work elsewhere is left alone. A long suite answers `running`: call again.',
   input: {
-    ...targetingShape,
-    ...settingsSchema.omit({
-      with: true,
-      agentCommand: true,
-      exclude: true,
-      thresholds: true,
-      maxChangedLines: true,
-      protectedPaths: true,
-      tasteFile: true,
-      liveMigrationsDir: true,
-      setupCommand: true,
-      model: true,
-      effort: true,
-    }).shape,
+    ...undescribed(targetingShape),
+    focusOnLiveMigrations: z.boolean().optional().describe('Do migrations alone.'),
+    migration: z.string().min(1).optional().describe('Do this migration alone.'),
+    ...undescribed(
+      settingsSchema.omit({
+        with: true,
+        agentCommand: true,
+        exclude: true,
+        thresholds: true,
+        maxChangedLines: true,
+        protectedPaths: true,
+        tasteFile: true,
+        liveMigrationsDir: true,
+        setupCommand: true,
+        model: true,
+        effort: true,
+      }).shape,
+    ),
   },
   annotations: RUNS_PROJECT_CODE,
   turn: 'waits',

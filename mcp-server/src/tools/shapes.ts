@@ -35,6 +35,13 @@ export const targetingShape = {
     .describe("The user's wishes, for every brief. With no files, it is the one target."),
 };
 
+/** The same arguments, without the descriptions that another tool's listing has paid for. */
+export function undescribed<Shape extends Record<string, z.ZodType>>(shape: Shape): Shape {
+  return Object.fromEntries(
+    Object.entries(shape).map(([name, schema]) => [name, schema.describe('')]),
+  ) as Shape;
+}
+
 export function showResolution({ targets, skipped, withoutFindings }: Resolution): object {
   return {
     targetCount: targets.length,

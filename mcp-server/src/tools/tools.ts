@@ -1,5 +1,6 @@
 import { impactTool, renameTool, scanTool } from './analysis-tools.ts';
 import { attemptCommit, attemptReset, stepAnswer } from './attempt-tools.ts';
+import { migrationTool } from './migration-tool.ts';
 import { configureTool, statusTool, targetsResolve, validateTool } from './project-tools.ts';
 import { checkTool, reviewTool } from './review-tools.ts';
 import { runFinish, runNext, runStart } from './run-tools.ts';
@@ -27,4 +28,5 @@ export const TOOLS: Tool[] = [
   tasteRead,
   tasteWrite,
   insightsWrite,
+  migrationTool,
 ];

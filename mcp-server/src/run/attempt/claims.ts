@@ -3,10 +3,13 @@ import { addClaims, type Checkout, type Claims } from '../../gate/ownership.ts';
 import type { Problem } from '../../gate/problem.ts';
 import type { Status } from '../../git/status.ts';
 import { isIgnored } from '../../git/status.ts';
+import { WRITING_STAGES } from '../../migrations/planning.ts';
+import { isInFolder, placeOf } from '../../migrations/store.ts';
 import { statOf } from '../../system/files.ts';
 import { isRecord, parseOrUndefined } from '../../system/json.ts';
 import { readText } from '../../system/text.ts';
 import { listed } from '../../system/wording.ts';
+import { homeOf } from '../migrations/home.ts';
 import type { Run } from '../run.ts';
 import type { Attempt } from '../state.ts';
 
@@ -22,6 +25,13 @@ function seenEdits(run: Run, attempt: Attempt): string[] {
     .flatMap((line) => (isRecord(line) && typeof line.path === 'string' ? [line.path] : []));
 }
 
+/** A planner's folder is its target, so what changes there is its own. */
+function planEdits(run: Run, { task }: Attempt, status: Status): string[] {
+  if (task?.kind !== 'plan' || !WRITING_STAGES.includes(task.stage)) return [];
+  const place = placeOf(homeOf(run), task.migration);
+  return status.changes.map(({ path }) => path).filter((path) => isInFolder(place, path));
+}
+
 export function noteClaims(
   run: Run,
   attempt: Attempt,
@@ -30,7 +40,10 @@ export function noteClaims(
 ): Problem[] {
   // A scratch file in an ignored place is no claim; validation runs without it.
   const seen = seenEdits(run, attempt).filter((path) => !isIgnored(status, path));
-  return addClaims(run.repo.root, attempt.ownership, { ...answer, seen });
+  return addClaims(run.repo.root, attempt.ownership, {
+    ...answer,
+    seen: [...seen, ...planEdits(run, attempt, status)],
+  });
 }
 
 /** Long enough for a host to restart its server while the agent goes on editing. */

@@ -6,6 +6,7 @@ import { ledgerKey, recordTried } from '../../targets/ledger.ts';
 import { targetLabel } from '../../targets/target.ts';
 import { reviewBackups } from '../backups.ts';
 import { endFollowUp } from '../held/follow-up-ending.ts';
+import { migrationOf, noteForMigrations } from '../migrations/visit-ending.ts';
 import type { Run } from '../run.ts';
 import type { Attempt } from '../state.ts';
 import { backupsOf, ignoredListOf } from './opening.ts';
@@ -26,15 +27,18 @@ export function visitOf(attempt: Attempt, result: Omit<Visit, 'target' | 'files'
     target: targetLabel(attempt.target),
     files: attempt.target.files,
     attempts: attempt.used,
+    task: attempt.task?.kind,
+    migration: migrationOf(attempt),
     ...result,
   };
 }
 
 function belongsInLedger(
   { charter }: Run,
-  { target, followUp }: Attempt,
+  { target, followUp, task }: Attempt,
   { outcome, problems = [] }: Visit,
 ): boolean {
+  if (task || target.phase) return false;
   if (followUp && (followUp.stage === 'tests' || outcome !== 'held')) return false;
   // Whether code is dead depends on other files too, and asking the scan again costs nothing.
   if (charter.options.focus === 'removable' && outcome === 'nothing-to-do') return false;
@@ -48,27 +52,34 @@ async function remember(run: Run, { target, ownership }: Attempt, visit: Visit):
   recordTried(run.repo, { key, files: target.files, outcome: visit.outcome });
 }
 
-function moveQueue({ state }: Run, { target, used }: Attempt, { outcome }: Visit): void {
+function moveQueue({ state }: Run, { target, used }: Attempt, { outcome, task = 'plan' }: Visit): void {
+  if (task !== 'plan' && outcome !== 'failed') return;
   if (outcome === 'committed' && !target.once) state.again.push(target);
   if (outcome === 'failed' || (outcome === 'gave-up' && used > 1)) state.consecutiveFailures++;
   else if (outcome !== 'gave-up' && outcome !== 'interrupted') state.consecutiveFailures = 0;
 }
 
-/** Closes the open attempt, whose files are committed or rolled back by now. */
+/** For an attempt whose files are committed or rolled back by now. */
+export function closeAttempt(run: Run, attempt: Attempt): void {
+  reviewBackups(backupsOf(run, attempt), attempt.ownership.uncommitted, (notice) => run.notify(notice));
+  run.state.attempt = undefined;
+  run.save();
+  rmSync(ignoredListOf(run, attempt), { force: true });
+}
+
+/** Closes the open attempt, and adds its visit to the run. */
 export async function endVisit(run: Run, attempt: Attempt, ended: Visit): Promise<void> {
   const { state } = run;
-  reviewBackups(backupsOf(run, attempt), attempt.ownership.uncommitted, (notice) => run.notify(notice));
   const visit = attempt.followUp ? endFollowUp(run, attempt, attempt.followUp, ended) : ended;
   if (!visit.followUp) moveQueue(run, attempt, visit);
+  noteForMigrations(run, attempt, visit);
   state.visits.push({
     ...visit,
     problems: visit.problems?.map(({ output: _inTheLog, ...problem }) => problem),
     usage: state.visitUsage,
   });
   state.visitUsage = undefined;
-  state.attempt = undefined;
-  run.save();
-  rmSync(ignoredListOf(run, attempt), { force: true });
+  closeAttempt(run, attempt);
   if (belongsInLedger(run, attempt, visit)) await remember(run, attempt, visit);
   run.record({ type: 'visit-ended', message: visitLine(visit), ...visit });
   writeSummary(run.summary());

@@ -1,6 +1,7 @@
+import type { Codebase } from '../../analysis/codebase.ts';
 import { reachOf, riskOf } from '../../analysis/graph/impact.ts';
 import { languageOf } from '../../analysis/languages/languages.ts';
-import { SEVERITIES } from '../../analysis/scan/finding.ts';
+import { type Finding, SEVERITIES } from '../../analysis/scan/finding.ts';
 import type { Status } from '../../git/status.ts';
 import { listTracked } from '../../git/tracked.ts';
 import { findingLine } from '../../report/findings.ts';
@@ -12,11 +13,23 @@ import type { Run } from '../run.ts';
 const FINDINGS_SHOWN = 8;
 const FILES_WEIGHED = 3;
 
-/** What the scan says of a target now, as lines for its brief. Earlier commits of the run have moved its lines. */
-export async function scanLines(run: Run, status: Status, files: string[]): Promise<string[]> {
+export interface Scanned {
+  codebase: Codebase;
+  files: string[];
+  /** Worst first. */
+  findings: Finding[];
+}
+
+/** The latest scan of each call, since a target is classified and then opened on the same content. */
+const latest: WeakMap<Run, { key: string; scanned: Scanned }> = new WeakMap();
+
+/** What the scan says of a target now. Earlier commits of the run have moved its lines. */
+export async function scanTarget(run: Run, status: Status, files: string[]): Promise<Scanned | undefined> {
   const { focus = 'full', thresholds, exclude } = run.charter.options;
   // The builtin agent reads no brief.
-  if (focus === 'removable' || !files.some((file) => languageOf(file))) return [];
+  if (focus === 'removable' || !files.some((file) => languageOf(file))) return undefined;
+  const key = JSON.stringify([status.head, status.changes, files]);
+  if (latest.get(run)?.key === key) return latest.get(run)?.scanned;
   const inventory = takeInventory(run.repo, status, await listTracked(run.repo));
   const { notify, signal } = run.caller;
   const context = { exclude, thresholds, rules: run.charter.tasteRules, notify, signal };
@@ -25,6 +38,15 @@ export async function scanLines(run: Run, status: Status, files: string[]): Prom
   const findings = [...new Set([...byFile.values()].flat())].sort(
     (a, b) => SEVERITIES.indexOf(a.severity) - SEVERITIES.indexOf(b.severity),
   );
+  const scanned = { codebase, files, findings };
+  latest.set(run, { key, scanned });
+  return scanned;
+}
+
+/** As a brief has it. */
+export function linesOf(scanned: Scanned | undefined): string[] {
+  if (!scanned) return [];
+  const { codebase, files, findings } = scanned;
   const more = findings.length - FINDINGS_SHOWN;
   const risks = files
     .filter((file) => codebase.dependencies.has(file))

@@ -15,6 +15,8 @@ import { oldTestProblems } from '../../gate/old-tests.ts';
 import type { Problem } from '../../gate/problem.ts';
 import { isRisky } from '../../gate/review.ts';
 import { notOnlyTests, testsNotRun } from '../../gate/tests-first.ts';
+import { judgeDone } from '../migrations/conditions.ts';
+import type { PhaseWork } from '../migrations/phase.ts';
 import type { Run } from '../run.ts';
 import type { Attempt } from '../state.ts';
 import { type Validation, validateCandidate } from './validate.ts';
@@ -34,6 +36,7 @@ export class Judges {
   validation?: Validation;
   readonly checks: Check[] = [
     (candidate): Promise<Finding> => this.validate(candidate),
+    (candidate): Promise<Finding> => this.checkDone(candidate),
     (candidate): Promise<Finding> => this.runOldTests(candidate),
     (candidate): Promise<Finding> => this.measure(candidate),
     noteHealth,
@@ -42,11 +45,14 @@ export class Judges {
   ];
   /** The tree as it was answered. A hook may rewrite it, which needs no second yes from anyone. */
   private answeredTree?: string;
+  /** Whether some of a Definition of Done is beyond the engine's checks. */
+  private isDoneInDoubt = false;
 
   constructor(
     private readonly run: Run,
     private readonly attempt: Attempt,
     private readonly approved: boolean,
+    private readonly phase?: PhaseWork,
   ) {}
 
   private get isAccepted(): boolean {
@@ -59,7 +65,7 @@ export class Judges {
   }
 
   private async validate(candidate: Candidate): Promise<Finding> {
-    this.answeredTree ??= candidate.tree;
+    this.answeredTree ??= candidate.changeTree;
     if (this.approved && this.attempt.review?.tree !== this.answeredTree) {
       const message = 'The files changed during the review, so its yes is not for this change.';
       return {
@@ -75,6 +81,13 @@ export class Judges {
         ? testsNotRun(candidate, outcome, checks.baseline)
         : [];
     return { ...finding, problems: [...finding.problems, ...idle] };
+  }
+
+  private async checkDone(candidate: Candidate): Promise<Finding> {
+    if (!this.phase) return { problems: [] };
+    const { inDoubt, ...finding } = await judgeDone(this.run, this.phase, candidate);
+    this.isDoneInDoubt = inDoubt;
+    return finding;
   }
 
   private async runOldTests(candidate: Candidate): Promise<Finding> {
@@ -102,7 +115,7 @@ export class Judges {
     const { run, attempt, validation } = this;
     const wanted = run.charter.options.evidence;
     if (wanted === 'off' || !validation) return { problems: [] };
-    if (attempt.measured?.tree !== candidate.tree) {
+    if (attempt.measured?.tree !== candidate.changeTree) {
       attempt.measured = undefined;
       const { subject: copy, checks, outcome } = validation;
       const gathered = await gatherEvidence({
@@ -115,7 +128,7 @@ export class Judges {
       });
       if ('problem' in gathered) return { problems: [gathered.problem] };
       const { evidence } = gathered;
-      attempt.measured = { tree: candidate.tree, evidence };
+      attempt.measured = { tree: candidate.changeTree, evidence };
       run.record({ type: 'evidence', message: `Evidence: ${describeEvidence(evidence)}`, evidence });
     }
     return this.weigh(attempt.measured.evidence, wanted);
@@ -135,6 +148,6 @@ export class Judges {
     if (this.approved) return { problems: [], trailers: { 'Ratchet-Review': 'approved' } };
     const { review } = this.run.charter.options;
     const isDue = review === 'always' || (review === 'risky' && isRisky(candidate, measured?.evidence));
-    return { problems: [], needsReview: isDue && doubts.length === 0 };
+    return { problems: [], needsReview: (isDue || this.isDoneInDoubt) && doubts.length === 0 };
   }
 }

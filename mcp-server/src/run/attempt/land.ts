@@ -1,9 +1,9 @@
 import { join } from 'node:path';
-import type { Candidate } from '../../gate/candidate.ts';
+import { allChanges, type Candidate } from '../../gate/candidate.ts';
 import { stagedVersions } from '../../gate/rollback.ts';
 import { moveBranch } from '../../git/commits.ts';
 import { runHook } from '../../git/hooks.ts';
-import { entriesAt, MODE, resolveCommit, sameEntry } from '../../git/objects.ts';
+import { entriesAt, type FileChange, MODE, resolveCommit, sameEntry } from '../../git/objects.ts';
 import { saveSnapshot } from '../../git/snapshots.ts';
 import { readStatus, type Status } from '../../git/status.ts';
 import { refreshIndex, setIndexEntries, waitForIndex } from '../../git/user-index.ts';
@@ -24,12 +24,7 @@ interface Passed {
 }
 
 /** The commit replaces what is staged for its files, which may be a person's and nowhere else. */
-async function saveStaged(
-  run: Run,
-  attempt: Attempt,
-  status: Status,
-  { files: changes }: Candidate,
-): Promise<void> {
+async function saveStaged(run: Run, attempt: Attempt, status: Status, changes: FileChange[]): Promise<void> {
   const entries = stagedVersions(
     status,
     changes.map(({ path }) => path),
@@ -73,13 +68,14 @@ export async function land(
   const status = await readStatus(repo);
   if (whyOffBranch(status, branch) || status.head !== base) return undefined;
   caller.signal?.throwIfAborted();
-  await saveStaged(run, attempt, status, candidate);
+  const changes = allChanges(candidate);
+  await saveStaged(run, attempt, status, changes);
   attempt.landing = visit;
   run.save();
   // The index goes first: behind a moved branch it would stage the reverse of our commit.
   await setIndexEntries(
     repo,
-    candidate.files.map(({ after }) => after),
+    changes.map(({ after }) => after),
   );
   if (
     !(await moveBranch(repo, { branch, from: base, to: visit.commit, reason: visit.subject ?? 'commit' }))
@@ -91,7 +87,7 @@ export async function land(
       await entriesAt(
         repo,
         head,
-        candidate.files.map(({ path }) => path),
+        changes.map(({ path }) => path),
       ),
     );
     return undefined;

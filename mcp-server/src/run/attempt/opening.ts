@@ -23,7 +23,7 @@ export function ignoredListOf(run: Run, attempt: Attempt): string {
 /** Makes it the run's open attempt, not yet saved. */
 export function beginAttempt(
   run: Run,
-  given: Pick<Attempt, 'target' | 'ownership' | 'scan' | 'followUp' | 'reasons'>,
+  given: Pick<Attempt, 'target' | 'ownership' | 'scan' | 'followUp' | 'reasons' | 'task'>,
   status: Status,
 ): Attempt {
   const number = ++run.state.attemptsOpened;

@@ -23,8 +23,8 @@ function recordRejection(run: Run, attempt: Attempt, problems: Problem[]): void 
 function openRetry(run: Run, attempt: Attempt, problems: Problem[]): boolean {
   const { maxAttempts } = run.charter.options;
   attempt.review = undefined;
-  // No agent is at work on an accepted change, so nobody would mend it.
-  if (attempt.followUp?.stage === 'accept') return false;
+  // No agent is at work on these, so nobody would mend them.
+  if (attempt.followUp?.stage === 'accept' || attempt.task?.kind === 'record') return false;
   // Whatever the cap, a reviewer that cannot be understood twice running will not be a third time.
   if ([problems, attempt.lastRejection?.problems].every((each) => each?.[0]?.code === 'review-unreadable'))
     return false;

@@ -1,13 +1,15 @@
 import { withRun } from '../access.ts';
 import type { Caller } from '../caller.ts';
+import { isPhase } from '../migrations/phase.ts';
+import type { Verdict } from '../state.ts';
 import type { NoChangeAnswer } from './answer.ts';
 import { endVisit, visitOf } from './end-visit.ts';
 import { groundNow } from './ground.ts';
 import { rejectOnLostGround } from './reject.ts';
 import { type RolledBack, rollBack } from './roll-back.ts';
-import { noAttempt } from './submit.ts';
+import { decide, noAttempt } from './submit.ts';
 
-export interface Reset extends RolledBack {
+export interface Reset extends RolledBack, Omit<Partial<Verdict>, keyof RolledBack> {
   attemptOpen: boolean;
 }
 
@@ -29,6 +31,11 @@ export function resetAttempt(
       attempt.review = undefined;
       run.save();
       return { ...result, attemptOpen: true };
+    }
+    // Whether a phase is done is not its author's to say.
+    if (outcome === 'nothing-to-do' && isPhase(attempt)) {
+      const answer = { summary: 'mark the phase done', why: why || 'Its work was there already.' };
+      return { ...result, attemptOpen: false, ...(await decide(run, attempt, { answer })) };
     }
     const ended = outcome === 'give-up' ? 'gave-up' : outcome;
     await endVisit(run, attempt, visitOf(attempt, { outcome: ended, why, snapshot: result.snapshot }));

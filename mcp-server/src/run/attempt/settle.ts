@@ -1,5 +1,6 @@
 import { isAncestor } from '../../git/history.ts';
 import { resolveCommit } from '../../git/objects.ts';
+import { withdrawBookkeeping } from '../migrations/bookkeeping.ts';
 import type { Run } from '../run.ts';
 import { endVisit, visitOf } from './end-visit.ts';
 import { finishLanding } from './land.ts';
@@ -22,8 +23,9 @@ export async function settleInterrupted(run: Run): Promise<void> {
     if (await hasLanded(run, landing.commit ?? '', attempt.ownership.branch))
       await finishLanding(run, attempt, landing);
     else run.save();
-  } else if (attempt?.rollingBack || attempt?.followUp?.writing) {
+    await settleInterrupted(run);
+  } else if (attempt?.rollingBack || attempt?.followUp?.writing || attempt?.task?.kind === 'record') {
     const { snapshot } = await rollBack(run, attempt, { reason: 'Interrupted' });
     await endVisit(run, attempt, visitOf(attempt, { outcome: 'interrupted', snapshot }));
-  }
+  } else if (attempt) await withdrawBookkeeping(run, attempt);
 }

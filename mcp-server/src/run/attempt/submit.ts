@@ -1,19 +1,20 @@
 import type { Candidate } from '../../gate/candidate.ts';
-import { runGate } from '../../gate/gate.ts';
-import { commitMessage, RUN_TRAILER } from '../../gate/message.ts';
+import type { GateResult } from '../../gate/gate.ts';
 import { disown, sortChanges } from '../../gate/ownership.ts';
 import type { Problem } from '../../gate/problem.ts';
 import type { Status } from '../../git/status.ts';
 import { RatchetError } from '../../system/errors.ts';
 import { listed } from '../../system/wording.ts';
 import { targetLabel } from '../../targets/target.ts';
-import { standingRefusals } from '../../taste/refusals/store.ts';
 import { withRun } from '../access.ts';
 import type { Caller } from '../caller.ts';
 import { hold } from '../held/hold.ts';
+import { withBookkeeping, withdrawBookkeeping } from '../migrations/bookkeeping.ts';
+import { advanceWrites, phaseAtGate, phaseRules } from '../migrations/phase.ts';
 import type { Run } from '../run.ts';
 import type { Attempt, Verdict } from '../state.ts';
 import type { ChangeAnswer } from './answer.ts';
+import { askGate } from './ask-gate.ts';
 import { checkoutOf } from './claims.ts';
 import { endVisit, visitOf } from './end-visit.ts';
 import { groundNow } from './ground.ts';
@@ -78,7 +79,7 @@ function noteUncommitted(run: Run, attempt: Attempt, { checkout }: Candidate): v
 function awaitReview(
   run: Run,
   attempt: Attempt,
-  { tree, files, diffstat }: Candidate,
+  { changeTree: tree, files, diffstat }: Candidate,
   { summary, why }: ChangeAnswer,
 ): Verdict {
   attempt.review = { tree, files: files.map(({ path }) => path), answer: { summary, why } };
@@ -109,28 +110,18 @@ async function throughGate(
   problems: Problem[],
 ): Promise<Verdict | undefined> {
   const answer = completed(run, attempt, submission.answer);
-  const judges = new Judges(run, attempt, submission.approved === true);
-  const prefix =
-    run.charter.options.commitMessagePrefix ?? (attempt.followUp?.stage === 'tests' ? 'test' : undefined);
-  const result = await runGate({
-    checkout: checkoutOf(run, status),
-    ownership: attempt.ownership,
-    target: attempt.target.files,
-    settings: run.charter.options,
-    wishes: {
-      rules: run.charter.tasteRules ?? [],
-      tasteFile: run.charter.tasteFile,
-      reasons: attempt.reasons ?? {},
-      refusals: standingRefusals(run.repo),
-    },
-    problems,
-    checks: judges.checks,
-    message: (files, trailers) =>
-      commitMessage({ ...answer, prefix, files, trailers: { ...trailers, [RUN_TRAILER]: run.id } }),
-    logFolder: run.attemptFolder(attempt.number),
-    notify: (notice) => run.notify(notice),
-    signal: run.caller.signal,
-  });
+  const { phase, problem } = phaseAtGate(run, attempt, status);
+  if (problem) return reject(run, attempt, [...problems, problem]);
+  const judges = new Judges(run, attempt, submission.approved === true, phase);
+  const gate = (now: Status, booked?: string[]): Promise<GateResult> =>
+    askGate(run, attempt, now, {
+      ...(phase && phaseRules(phase)),
+      answer,
+      problems,
+      checks: judges.checks,
+      booked,
+    });
+  const result = await (phase ? withBookkeeping(run, attempt, advanceWrites(phase), gate) : gate(status));
   if (result.verdict === 'unchanged') return endUnchanged(run, attempt, status);
   if (result.verdict === 'rejected') return reject(run, attempt, result.problems);
   if (result.verdict === 'held') return hold(run, attempt, { ...result, answer });
@@ -152,6 +143,7 @@ export async function decide(run: Run, attempt: Attempt, submission: Submission)
   const given = submission.answer;
   if (given?.reasons) attempt.reasons = { ...attempt.reasons, ...given.reasons };
   for (;;) {
+    await withdrawBookkeeping(run, attempt);
     const { ground, problems } = await groundNow(run, attempt, given);
     run.save();
     if (ground.kind === 'lost') return rejectOnLostGround(run, attempt, ground);
@@ -162,6 +154,10 @@ export async function decide(run: Run, attempt: Attempt, submission: Submission)
   }
 }
 
+export function notAnEdit(kind: string): RatchetError {
+  return new RatchetError('wrong-step', `The open step is a \`${kind}\`.`, 'Answer it with step_answer.');
+}
+
 /** Ends the open attempt at the gate. With no answer, it claims the target's files alone. */
 export function submitAttempt(
   caller: Caller,
@@ -169,6 +165,7 @@ export function submitAttempt(
 ): Promise<Verdict & { repeated?: true }> {
   return withRun(caller, async (run) => {
     const { attempt, lastVerdict } = run.state;
+    if (attempt?.task) throw notAnEdit(attempt.task.kind);
     if (attempt) return decide(run, attempt, { answer });
     if (!lastVerdict) throw noAttempt(run);
     return { ...lastVerdict, repeated: true };

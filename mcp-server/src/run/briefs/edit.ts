@@ -5,10 +5,12 @@ import { standingRefusals } from '../../taste/refusals/store.ts';
 import { isToolOutput } from '../../validation/leftovers.ts';
 import { commandFor } from '../../validation/plan.ts';
 import { heldFile, readHeld } from '../held/store.ts';
+import { phaseOf } from '../migrations/phase.ts';
 import type { Run } from '../run.ts';
 import type { Attempt } from '../state.ts';
 import { bullets, fenced, fencedDiff, joined, problemParts, section } from './parts.ts';
-import { PROMPTS } from './prompts.ts';
+import { phaseText } from './phase.ts';
+import { prompt } from './prompts.ts';
 
 const DIFF_BYTES = 6000;
 const REFUSALS_SHOWN = 8;
@@ -22,7 +24,7 @@ const ANSWER = `End with one line of JSON, one of:
 {"outcome": "give-up", "why": "…"}`;
 
 function targetSection(run: Run, { target, ownership }: Attempt): string {
-  const { scopeInstruction } = run.charter.options;
+  const scopeInstruction = target.phase ? undefined : run.charter.options.scopeInstruction;
   const done = run.state.visits.flatMap(({ files, subject }) =>
     subject && files.join() === target.files.join() ? [subject] : [],
   );
@@ -99,10 +101,12 @@ function heldSection({ caller }: Run, { followUp, lastRejection }: Attempt): str
 /** All that someone needs to do an `edit` step, knowing nothing else. */
 export function editBrief(run: Run, attempt: Attempt): string {
   const { options, taste, validation } = run.charter;
+  const phase = phaseOf(run, attempt);
+  const cleanup = (options.refactoringPrompt ?? prompt('refactorer')).trim();
+  const job = attempt.followUp?.stage === 'tests' ? 'tests first' : phase && 'phase';
   return joined(
-    attempt.followUp?.stage === 'tests'
-      ? PROMPTS.testsFirst
-      : (options.refactoringPrompt ?? PROMPTS.cleanup).trim(),
+    job ? prompt('refactorer', job) : cleanup,
+    phase && section('Phase', phaseText(phase)),
     targetSection(run, attempt),
     heldSection(run, attempt),
     scanSection(run, attempt),

@@ -1,50 +1,28 @@
-import { checkCanCommit } from '../../git/commits.ts';
 import { resolveCommit } from '../../git/objects.ts';
 import { RatchetError } from '../../system/errors.ts';
 import { oneLine } from '../../system/wording.ts';
-import { takeUp, withCheckout } from '../access.ts';
+import { withCheckout } from '../access.ts';
 import { endVisit, visitOf } from '../attempt/end-visit.ts';
 import { rollBack } from '../attempt/roll-back.ts';
 import { decide } from '../attempt/submit.ts';
 import type { Caller } from '../caller.ts';
 import { closeRun } from '../close.ts';
+import { askPerson, openRunOf, requireNoAttempt, runWithNoTargets } from '../errand.ts';
 import { requireValidation } from '../find-validation.ts';
-import { type Current, isSomeoneElses, takeOwnership } from '../owner.ts';
-import { readProject, unwatchedFiles } from '../project.ts';
-import { requirePosition } from '../ready.ts';
-import { Run } from '../run.ts';
-import { recover } from '../start.ts';
+import { isSomeoneElses } from '../owner.ts';
+import type { Run } from '../run.ts';
 import type { Verdict } from '../state.ts';
-import { judgingTaste } from '../taste/judging.ts';
 import { rememberRefusal } from '../taste/learn.ts';
 import { openFollowUp } from './follow-up.ts';
 import { type Held, requireWaiting, settleHeld } from './store.ts';
 
-async function openRunOf(caller: Caller, current: Current | undefined): Promise<Run | undefined> {
-  if (!current || current.run.state.done) return undefined;
-  if (caller.driver === 'conversation' && current.driver === 'conversation') return takeUp(current);
-  await recover(current);
-  return undefined;
-}
-
-/** A run with no targets, under the rules that held the change. */
-async function runFor(caller: Caller, { rules }: Held): Promise<Run> {
-  const project = await readProject(caller);
-  const { branch, head } = requirePosition(project.status);
-  await checkCanCommit(caller.repo, head, caller.signal);
-  const run = Run.create(caller, {
-    root: caller.repo.root,
-    branch,
-    startedAt: new Date().toISOString(),
-    options: rules.options,
-    ...(await judgingTaste(caller)),
+/** Under the rules that held the change, and with no other work. */
+function runFor(caller: Caller, { rules }: Held): Promise<Run> {
+  const { migrations } = rules.options;
+  return runWithNoTargets(caller, (project) => ({
+    options: { ...rules.options, migrations: migrations && { ...migrations, work: 'none' } },
     validation: project.settings.validationCommand ? requireValidation(project) : rules.validation,
-    targets: [],
-    skipped: [],
-    unwatched: unwatchedFiles(project),
-  });
-  takeOwnership(run);
-  return run;
+  }));
 }
 
 /** Once a person has decided, the run asks for no tests and no mend of that change. */
@@ -75,23 +53,12 @@ function withHeld<T>(
   );
 }
 
-function requireNoAttempt(open: Run | undefined): void {
-  if (!open?.state.attempt) return;
-  throw new RatchetError(
-    'attempt-open',
-    'Another attempt is open in this checkout.',
-    'End it with attempt_commit, attempt_reset or run_finish, and try again.',
-  );
-}
-
 const SETTLED = { reason: 'stopped', message: 'The held change was dealt with.' } as const;
 
 async function confirmed(caller: Caller, { id, summary, problems }: Held): Promise<string> {
-  if (caller.driver === 'terminal') return 'by a person, from a terminal';
   const doubts = problems.map(({ message }) => message).join(' ');
-  const answer = await caller.confirm?.(oneLine(`Commit "${summary}"? ${doubts}`));
-  if (answer === undefined) return "by a person, on the agent's word";
-  if (answer) return 'by a person, asked by the host';
+  const by = await askPerson(caller, oneLine(`Commit "${summary}"? ${doubts}`));
+  if (by) return by;
   throw new RatchetError(
     'not-confirmed',
     `No person confirmed it, so the held change ${id} still waits.`,
