@@ -141,6 +141,7 @@ export function startRun(caller: Caller, request: StartRequest): Promise<Started
     const run = Run.create(caller, {
       root: caller.repo.root,
       branch,
+      base: head,
       startedAt: new Date().toISOString(),
       options,
       ...taste,

@@ -49,6 +49,10 @@ export type RunOptions = z.infer<typeof optionsSchema>;
 export const charterSchema = z.object({
   root: z.string(),
   branch: z.string(),
+  /** The commit that the branch stood on. */
+  base: z.string().optional(),
+  /** For a run on a branch of Ratchet's own: the person's checkout, and the branch that it was on. */
+  worktree: z.object({ home: z.string(), baseBranch: z.string().optional() }).optional(),
   startedAt: z.string(),
   options: optionsSchema,
   /** As a brief has it. */

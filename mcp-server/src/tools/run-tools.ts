@@ -1,11 +1,10 @@
 import * as z from 'zod';
-import { finishRun } from '../run/finish.ts';
 import { nextStep } from '../run/next.ts';
 import { startRun } from '../run/start.ts';
 import type { Step } from '../run/step.ts';
 import { settingsSchema } from '../settings/schema.ts';
 import { showOutcome, showResolution, targetingShape, undescribed } from './shapes.ts';
-import { defineTool, OVERWRITES, RUNS_PROJECT_CODE, type Tool } from './tool.ts';
+import { defineTool, RUNS_PROJECT_CODE, type Tool } from './tool.ts';
 
 export const runStart: Tool = defineTool({
   name: 'run_start',
@@ -80,17 +79,4 @@ export const runNext: Tool = defineTool({
     if ('done' in next) return { done: next.done, retried, next: 'Call run_finish for the report.' };
     return { step: next.step, retried, next: AFTER_STEP[next.step.kind] };
   },
-});
-
-export const runFinish: Tool = defineTool({
-  name: 'run_finish',
-  description:
-    'End the run and report on it. Its commits stay on the branch; an attempt that is still open is saved and rolled back.',
-  input: {},
-  annotations: { ...OVERWRITES, idempotentHint: true },
-  turn: 'interrupts',
-  call: async (_, caller) => ({
-    ...(await finishRun(caller)),
-    next: 'Tell the user what was committed, what was rolled back or held and why, and each notice. The undo tool takes a commit back or restores a snapshot.',
-  }),
 });
