@@ -1,7 +1,8 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { answer, makeProject } from '../support/project.ts';
+import { migrationFiles, phaseText, projectWith } from '../migrations/plans.ts';
+import { answer, MATH, makeProject, SESSION } from '../support/project.ts';
 
 const nested = (name) => `exports.${name} = (a, b, c) => {
   if (a) {
@@ -71,6 +72,26 @@ test('health is measured over this run and earlier ones, in any worktree, and fo
     error: { message: 'No run is called "tuesday".' },
     next: `Name one of these: ${second.run}, ${first.run}.`,
   });
+});
+
+test("migrations' progress is read in the run's worktree, and one that waits comes first", async () => {
+  const project = projectWith({
+    ...migrationFiles('move', [phaseText(), phaseText(MATH)]),
+    ...migrationFiles('ask first', [phaseText(SESSION)], {
+      awaiting_human_review: true,
+      human_review_reason: 'It is public.',
+    }),
+  });
+  const night = project.at(join(project.outside, 'night'));
+  night.env = project.env;
+  project.git('worktree', 'add', '-qb', 'night', night.root);
+  const agent = `if [ $RATCHET_STEP = ready ]; then ${answer({ ready: 'yes', reason: 'It is.' })}; else echo '// moved' >> "$RATCHET_FILES"; ${answer({ summary: 'move it', why: 'It is planned.' })}; fi`;
+  await night.run(agent, '--focus-on-live-migrations', ...ONCE);
+  const { file, commits } = await report(project);
+  expect(commits).toMatchObject([{ migration: 'move' }]);
+  expect(readFileSync(file, 'utf8')).toMatch(
+    /Needs you<\/h2>[\s\S]*It is public\.[\s\S]*migration review &#39;ask first&#39;[\s\S]*1 of 2 phases done\. Next: p2\./,
+  );
 });
 
 test('with no run, or a folder to write to, it says what to do', async () => {

@@ -1,4 +1,5 @@
 import { count, listed } from '../system/wording.ts';
+import { quote } from '../validation/detect/shell.ts';
 import type { MigrationProgress, Report } from './report.ts';
 import { endedWell, type Summary } from './summary.ts';
 
@@ -13,23 +14,26 @@ export interface Concern {
 function ofEnding({ done }: Summary): Concern[] {
   if (!done || endedWell(done)) return [];
   const title = `The run stopped early (${done.reason.replaceAll('-', ' ')})`;
-  return [{ kind: 'Stopped', title, detail: done.message, command: 'ratchet status' }];
+  const canGoOn = done.reason === 'interrupted' || done.reason === 'host-unavailable';
+  return [
+    {
+      kind: 'Stopped',
+      title,
+      detail: done.message,
+      command: canGoOn ? 'ratchet run --resume' : 'ratchet status',
+    },
+  ];
 }
 
-function ofMigration({ name, awaitingReview, reason, error }: MigrationProgress): Concern[] {
-  if (error)
-    return [
-      {
-        kind: 'Migration',
-        title: `${name} cannot be read`,
-        detail: error,
-        command: 'ratchet migration doctor',
-      },
-    ];
-  if (!awaitingReview) return [];
-  const detail = reason ?? 'It goes on once a person has looked.';
+function ofMigration({ name, standing, reason, error }: MigrationProgress): Concern[] {
+  if (standing !== 'awaiting-person') return [];
   return [
-    { kind: 'Migration', title: `${name} waits for review`, detail, command: 'ratchet migration list' },
+    {
+      kind: 'Migration',
+      title: `${name} ${error ? 'cannot be read' : 'waits for a person'}`,
+      detail: error ?? reason ?? 'It goes on once it is approved.',
+      command: `ratchet migration ${error ? 'doctor' : 'review'} ${name.startsWith('-') ? '-- ' : ''}${quote(name)}`,
+    },
   ];
 }
 

@@ -125,9 +125,11 @@ function setbackLine(setback: Setback, say: (text: string) => string): string {
   return `${code(setback.target)}, ${fateOf(setback)}${cause && `: ${cause}`}`;
 }
 
-function migrations({ migrations: all, bookkeeping }: Report): string[] {
+function migrations(report: Report): string[] {
+  const { migrations: all, bookkeeping } = report;
+  const say = inPublic(report);
   return [
-    ...list(all.map((each) => `${code(each.name)} (${prose(each.status)}): ${prose(progressOf(each))}`)),
+    ...list(all.map((each) => `${code(each.name)} (${prose(each.status)}): ${say(progressOf(each))}`)),
     ...(bookkeeping.length > 0
       ? [`Commits that only record plans and progress: ${bookkeeping.length}.`]
       : []),

@@ -1,4 +1,5 @@
 import { count, shortId } from '../system/wording.ts';
+import { dollars, tokensIn } from './closing.ts';
 import type { Figure, MigrationProgress, Report, Setback, Standing } from './report.ts';
 import type { Visit } from './summary.ts';
 import type { Usage } from './usage.ts';
@@ -18,6 +19,7 @@ export const STANDINGS: Record<Exclude<Standing, 'kept'>, string> = {
 
 const FATES: Record<Setback['outcome'], string> = {
   committed: 'mended',
+  answered: 'mended',
   held: 'mended, then held',
   failed: 'rolled back',
   'gave-up': 'given up',
@@ -39,10 +41,6 @@ export function signed(value: number): string {
   return value === 0 ? 'no change' : `${value < 0 ? '−' : '+'}${number(Math.abs(value))}`;
 }
 
-export function dollars(amount: number): string {
-  return amount > 0 && amount < 0.005 ? 'under $0.01' : `$${amount.toFixed(2)}`;
-}
-
 export function duration(seconds: number): string {
   const minutes = Math.round(seconds / 60);
   if (seconds < 90) return `${Math.round(seconds)} s`;
@@ -60,13 +58,13 @@ export function moment(iso: string): string {
 /** What was measured of it, money first, divided `among` so many. */
 export function spending(usage: Usage | undefined, among: number = 1): string[] {
   if (!usage) return [];
-  const { costUsd, inputTokens, outputTokens, seconds } = usage;
-  const tokens = ((inputTokens ?? 0) + (outputTokens ?? 0)) / among;
+  const { costUsd, seconds } = usage;
+  const tokens = tokensIn(usage);
   return [
     ...(costUsd === undefined ? [] : [dollars(costUsd / among)]),
-    ...((inputTokens ?? outputTokens) === undefined
+    ...(tokens === undefined
       ? []
-      : [`${Math.round(tokens).toLocaleString('en-US', { notation: 'compact' })} tokens`]),
+      : [`${Math.round(tokens / among).toLocaleString('en-US', { notation: 'compact' })} tokens`]),
     `${duration(seconds / among)} of agent time`,
   ];
 }
@@ -80,11 +78,13 @@ export function size({ files, insertions, deletions }: NonNullable<Visit['diffst
   return `${count(files, 'file')}, +${insertions} −${deletions}`;
 }
 
-export function progressOf({ phasesDone, phaseCount, phase, wakesAt, error }: MigrationProgress): string {
+export function progressOf(migration: MigrationProgress): string {
+  const { standing, phasesDone, phaseCount, phase, reason, wakesAt, error } = migration;
   if (error) return 'It cannot be read.';
   return [
     phaseCount > 0 ? `${phasesDone} of ${count(phaseCount, 'phase')} done.` : 'No phases yet.',
-    ...(phase ? [`Next: ${phase}.`] : []),
+    ...(phase && standing !== 'over' ? [`Next: ${phase}.`] : []),
+    ...(reason && standing === 'blocked' ? [reason] : []),
     ...(wakesAt ? [`It wakes on ${moment(wakesAt)}.`] : []),
   ].join(' ');
 }

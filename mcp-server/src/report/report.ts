@@ -1,5 +1,6 @@
 import type { Evidence } from '../gate/evidence/evidence.ts';
 import type { Problem } from '../gate/problem.ts';
+import type { Standing as MigrationStanding } from '../migrations/schedule.ts';
 import type { Summary, Visit } from './summary.ts';
 
 /** The start of a patch. */
@@ -42,7 +43,7 @@ export interface RejectedAttempt {
 
 /** A visit in which the gate said no, or that was given up or cut short. */
 export interface Setback extends Pick<Visit, 'target' | 'why' | 'commit' | 'snapshot' | 'usage'> {
-  outcome: Visit['outcome'] | 'open';
+  outcome: Visit['outcome'] | 'answered' | 'open';
   attempts: RejectedAttempt[];
 }
 
@@ -69,10 +70,10 @@ export interface Health {
 export interface MigrationProgress {
   name: string;
   status: string;
+  standing: MigrationStanding | 'blocked';
   phase?: string;
   phasesDone: number;
   phaseCount: number;
-  awaitingReview?: boolean;
   reason?: string;
   wakesAt?: string;
   error?: string;

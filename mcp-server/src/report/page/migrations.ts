@@ -5,12 +5,13 @@ import { type Content, html, type Markup } from './html.ts';
 import { rows, type Section, tag } from './parts.ts';
 
 function migration(each: MigrationProgress): Markup {
-  const { name, status, phasesDone, phaseCount, awaitingReview, error } = each;
-  const tone = error ? 'bad' : awaitingReview ? 'warn' : status === 'done' ? 'good' : 'plain';
+  const { name, status, phasesDone, phaseCount, standing, error } = each;
+  const waits = standing === 'awaiting-person' && !error;
+  const tone = error ? 'bad' : waits ? 'warn' : status === 'done' ? 'good' : 'plain';
   return html`<div class="line">
     <span class="what"><b>${name}</b> <span>${progressOf(each)}</span></span>
     <span class="marks">
-      ${tag(awaitingReview ? 'waits for review' : status, tone)}
+      ${tag(waits ? 'waits for you' : status, tone)}
       ${phaseCount > 0 && html`<progress value="${phasesDone}" max="${phaseCount}" aria-label="Phases done"></progress>`}
     </span>
   </div>`;

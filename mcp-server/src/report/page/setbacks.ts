@@ -5,7 +5,12 @@ import { type Content, html, type Markup } from './html.ts';
 import { command, facts, problemsInFull, row, rows, type Section, type Tone, tag } from './parts.ts';
 
 const CAUSES_FROM = 5;
-const TONES: Partial<Record<Setback['outcome'], Tone>> = { committed: 'good', failed: 'bad', held: 'warn' };
+const TONES: Partial<Record<Setback['outcome'], Tone>> = {
+  committed: 'good',
+  answered: 'good',
+  failed: 'bad',
+  held: 'warn',
+};
 
 function attemptInFull({ number: attempt, problems, diff }: RejectedAttempt): Content {
   return [

@@ -6,6 +6,7 @@ import { heldFile, waitingHeld } from '../held/store.ts';
 import { readCommits } from './commits.ts';
 import { excerptOfFile, linesForEach } from './excerpts.ts';
 import { readHealth } from './health.ts';
+import { readMigrations } from './migrations.ts';
 import { commitsOf, findRun } from './runs.ts';
 import { readSetbacks, withDiffs } from './setbacks.ts';
 import { readStandings } from './standing.ts';
@@ -35,6 +36,6 @@ export async function gatherReport(caller: Caller, name?: string): Promise<Repor
     bookkeeping: commits.filter(({ task }) => task),
     setbacks: setbacks.map((setback) => withDiffs(run, setback, diffLines)),
     health: await readHealth(run, standingOf),
-    migrations: [],
+    migrations: await readMigrations(run),
   };
 }

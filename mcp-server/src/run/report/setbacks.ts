@@ -19,6 +19,7 @@ const OUTPUT_BYTES = 2000;
 
 const eventSchema = z.discriminatedUnion('type', [
   z.object({ type: z.literal('attempt-rejected'), attempt: z.number(), problems: z.array(problemSchema) }),
+  z.object({ type: z.literal('answered') }),
   visitSchema.extend({ type: z.literal('visit-ended') }),
 ]);
 
@@ -47,6 +48,18 @@ function setbackIn(visit: Visit, rejected: RejectedAttempt[]): Setback[] {
   return [{ target, outcome, why, commit, snapshot, usage, attempts }];
 }
 
+/** The stored visit has its usage, which its event lacks. */
+function withUsage({ state }: Run, ended: Visit): Visit {
+  const stored = ended.snapshot
+    ? state.visits.find(({ snapshot }) => snapshot === ended.snapshot)
+    : undefined;
+  return { ...ended, usage: stored?.usage };
+}
+
+function wasMended({ outcome }: Setback): boolean {
+  return outcome === 'committed' || outcome === 'answered';
+}
+
 /** From the events, since the summary keeps no rejection that was mended. What stayed out comes first. */
 export async function readSetbacks(run: Run): Promise<Setback[]> {
   const file = join(run.folder, 'events.jsonl');
@@ -58,15 +71,16 @@ export async function readSetbacks(run: Run): Promise<Setback[]> {
       rejected.push({ number: event.attempt, problems: shortened(event.problems) });
       continue;
     }
-    // The stored visit has its usage, which the event lacks.
-    const stored = event.snapshot && run.state.visits.find(({ snapshot }) => snapshot === event.snapshot);
-    setbacks.push(...setbackIn(stored || event, rejected));
+    if (event.type === 'visit-ended') setbacks.push(...setbackIn(withUsage(run, event), rejected));
+    // A step that only asks something ends with no visit.
+    else if (rejected.length > 0)
+      setbacks.push({ target: "A scout's answer", outcome: 'answered', attempts: rejected });
     rejected = [];
   }
   const open = run.state.attempt;
   if (open && rejected.length > 0)
     setbacks.push({ target: targetLabel(open.target), outcome: 'open', attempts: rejected });
-  return setbacks.sort((a, b) => Number(a.commit !== undefined) - Number(b.commit !== undefined));
+  return setbacks.sort((a, b) => Number(wasMended(a)) - Number(wasMended(b)));
 }
 
 /** Once a secret was found in a visit, none of its diffs is copied into a page that may be passed on. */
