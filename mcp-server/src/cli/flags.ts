@@ -2,7 +2,9 @@ import { InvalidArgumentError, Option } from 'commander';
 import { parseDeadline } from '../runner/limits/deadline.ts';
 import { EFFORTS } from '../settings/effort.ts';
 import { type Settings, settingsSchema } from '../settings/schema.ts';
+import type { Shard } from '../targets/shard.ts';
 
+const MAX_JOBS = 32;
 const MAX_SECONDS = 2_000_000;
 
 function toNumber(text: string): number {
@@ -13,6 +15,18 @@ export function seconds(text: string): number {
   const value = toNumber(text);
   if (value >= 0 && value <= MAX_SECONDS) return value;
   throw new InvalidArgumentError(`Give a number of seconds from 0 to ${MAX_SECONDS}.`);
+}
+
+export function jobCount(text: string): number {
+  const value = toNumber(text);
+  if (Number.isInteger(value) && value >= 1 && value <= MAX_JOBS) return value;
+  throw new InvalidArgumentError(`Give a whole number from 1 to ${MAX_JOBS}.`);
+}
+
+export function shardOf(text: string): Shard {
+  const [, index = 0, count = 0] = /^\s*(\d{1,3})\s*\/\s*(\d{1,3})\s*$/.exec(text)?.map(Number) ?? [];
+  if (index >= 1 && index <= count) return { index, count };
+  throw new InvalidArgumentError('Write it as 2/3: the second of three, counted from 1, of at most 999.');
 }
 
 /** A list in one argument, which may be given more than once. */

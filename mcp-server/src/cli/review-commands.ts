@@ -71,7 +71,7 @@ async function mend({ caller, output }: Session, id: string, flags: Flags): Prom
       `Mend them, try \`ratchet check\`, and commit. Then \`ratchet review drop ${held.id}\` takes it off the list.`,
     ]);
   }
-  await mendHeld(caller, id, flags.message);
+  await mendHeld(caller, id, flags.message, { model: flags.model, effort: flags.effort });
   const summary = await driveOpenRun(caller, { agent, timeoutSeconds: AGENT_SECONDS, sleepSeconds: 0 });
   output.result(summary, closingLines(summary));
   return summary.counts.commits > 0 ? EXIT.finished : EXIT.failed;

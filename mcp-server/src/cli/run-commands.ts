@@ -15,6 +15,7 @@ import { RatchetError } from '../system/errors.ts';
 import { realPathOf, statOf } from '../system/files.ts';
 import { MEGABYTE, readUserText } from '../system/text.ts';
 import { listed } from '../system/wording.ts';
+import type { Shard } from '../targets/shard.ts';
 import { type CommonFlags, EXIT, perform, repositoryCommand, type Session } from './command.ts';
 import {
   agentAndValidationFlags,
@@ -22,8 +23,10 @@ import {
   COLON,
   capFlags,
   flagNamed,
+  jobCount,
   seconds,
   separatedBy,
+  shardOf,
 } from './flags.ts';
 
 const TIMEOUT_SECONDS = { run: 1800, 'run-once': 900 } as const;
@@ -41,6 +44,9 @@ interface RunFlags extends CommonFlags, Settings, Limits {
   agentSilenceTimeout?: number;
   sleep?: number;
   resume?: boolean;
+  worktree?: boolean;
+  jobs?: number;
+  shard?: Shard;
   focusOnLiveMigrations?: boolean;
   showAgentLogs?: boolean;
   showCommandLogs?: boolean;
@@ -79,6 +85,9 @@ function toRequest(paths: string[], flags: RunFlags): StartRequest {
     fixPrompt: readPrompt(flags.fixPrompt),
     focus: flags.mode,
     focusOnLiveMigrations: flags.focusOnLiveMigrations,
+    worktree: flags.worktree,
+    jobs: flags.jobs,
+    shard: flags.shard,
   };
 }
 
@@ -166,6 +175,13 @@ function runLike(name: keyof typeof TIMEOUT_SECONDS, description: string): Comma
       `how long the agent may print nothing (default ${HOST_SILENCE_SECONDS} for a host); 0 is no limit`,
       seconds,
     )
+    .option(
+      '--worktree',
+      "work on a new branch, in a worktree of Ratchet's own, and leave this checkout alone",
+    )
+    .option('--setup-command <command>', 'installs dependencies in the worktree; detected when unset')
+    .option('--jobs <n>', 'have this many agents edit at once; their changes land one at a time', jobCount)
+    .option('--shard <i/n>', "take one of n machines' shares of the targets, split by folder", shardOf)
     .option('--show-agent-logs', "print the agent's output as it comes")
     .option('--show-command-logs', "print the checks' output as it comes");
   for (const flag of [...agentAndValidationFlags(), ...budgetFlags()]) command.addOption(flag);

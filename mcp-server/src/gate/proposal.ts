@@ -17,6 +17,7 @@ import type { Settings } from '../settings/schema.ts';
 import { lazily } from '../system/lazily.ts';
 import { decode, isBinary } from '../system/text.ts';
 import { takeInventory } from '../targets/inventory.ts';
+import type { Shard } from '../targets/shard.ts';
 import { survey } from '../targets/survey.ts';
 import type { Refusal } from '../taste/refusals/store.ts';
 import type { Rule } from '../taste/rules/rule.ts';
@@ -44,7 +45,10 @@ export interface Side {
   codebase(): Promise<Codebase>;
 }
 
-export type GuardSettings = Pick<Settings, 'exclude' | 'thresholds' | 'maxChangedLines' | 'protectedPaths'>;
+export type GuardSettings = Pick<
+  Settings,
+  'exclude' | 'thresholds' | 'maxChangedLines' | 'protectedPaths'
+> & { shard?: Shard };
 
 /** What a person has approved for one phase of a migration. */
 export interface ApprovedPlan {

@@ -74,6 +74,9 @@ export function closingLines(summary: Summary): string[] {
   return [
     `${count(counts.commits, 'commit')} in ${count(counts.visits, 'visit')}, ${counts.failed} failed${left}.`,
     ...(usage && tokensIn(usage) ? [`${count(usage.calls, 'call')} took ${usageLine(usage)}.`] : []),
+    ...(summary.worktree && counts.commits > 0
+      ? [`They are on the branch ${summary.branch}; see \`ratchet finish\`.`]
+      : []),
     ...(isWorthResuming(summary) ? ['`ratchet run --resume` goes on from here.'] : []),
     ...(counts.held > 0 ? [`${counts.held} held for you to judge; see \`ratchet review\`.`] : []),
     ...(flakyTests.length > 0 ? [`Flaky tests: ${listed(flakyTests)}`] : []),

@@ -56,6 +56,8 @@ const summarySchema = z.object({
   run: z.string(),
   repo: z.string(),
   branch: z.string(),
+  /** For a run on a branch of Ratchet's own: the person's checkout, and the branch that it was on. */
+  worktree: z.object({ home: z.string(), baseBranch: z.string().optional() }).optional(),
   startedAt: z.string(),
   endedAt: z.string().optional(),
   done: endingSchema.optional(),

@@ -22,6 +22,7 @@ import { dueMigration } from './migrations/due.ts';
 import { recordSetback, tick } from './migrations/tick.ts';
 import { setAside } from './migrations/visit-ending.ts';
 import { currentRun } from './owner.ts';
+import { dequeue, firstInQueue, isFree, passOver } from './queue.ts';
 import { requirePosition, whyOffBranch } from './ready.ts';
 import type { Run } from './run.ts';
 import type { Attempt, FollowUp, Verdict } from './state.ts';
@@ -32,24 +33,25 @@ export type Next = ({ step: Step; agentMark: string } | { done: Ending }) & {
   retried?: Verdict;
 };
 
-function capReached({ state, charter, visitCount }: Run): Ending | undefined {
+/** With those that jobs are still at. */
+function visitsBegun({ state, visitCount }: Run): number {
+  return visitCount + (state.out ?? []).filter(({ followUp }) => !followUp).length;
+}
+
+function capReached(run: Run): Ending | undefined {
+  const { state, charter } = run;
   const { maxConsecutiveFailures, maxRefactors } = charter.options;
   if (maxConsecutiveFailures > 0 && state.consecutiveFailures >= maxConsecutiveFailures) {
     const message = `Stopped after ${count(state.consecutiveFailures, 'consecutive failure')}. Read the problems in the run's log, mend their cause, and start again.`;
     return { reason: 'max-consecutive-failures', message };
   }
-  if (maxRefactors === 0 || visitCount < maxRefactors) return undefined;
+  if (maxRefactors === 0 || visitsBegun(run) < maxRefactors) return undefined;
   return { reason: 'max-refactors', message: `Reached the limit of ${count(maxRefactors, 'visit')}.` };
 }
 
-function firstInQueue({ state, charter }: Run): Target | undefined {
-  return charter.targets[state.cursor] ?? state.again[0];
-}
-
-function dequeue({ state, charter }: Run, { phase }: Target): void {
-  if (phase) state.ready = undefined;
-  else if (state.cursor < charter.targets.length) state.cursor++;
-  else state.again.shift();
+function take(run: Run, { phase }: Target): void {
+  if (phase) run.state.ready = undefined;
+  else dequeue(run);
 }
 
 function noteSkipped(run: Run, skipped: Skipped): void {
@@ -77,11 +79,11 @@ async function openAttempt(run: Run, target: Target, earlier: Status): Promise<v
     return;
   const ownership = openOwnership(status, requirePosition(status), target.files);
   const { number } = beginAttempt(run, { target, scan, ownership }, status);
-  dequeue(run, target);
+  take(run, target);
   run.save();
   run.record({
     type: 'attempt-opened',
-    message: `Visit ${run.visitCount + 1}: ${targetLabel(target)}`,
+    message: `Visit ${visitsBegun(run) + 1}: ${targetLabel(target)}`,
     attempt: number,
     files: target.files,
   });
@@ -100,7 +102,7 @@ async function takeUpHeld(run: Run, followUp: FollowUp): Promise<undefined> {
 }
 
 /** The engine itself sends a change through the gate again once its tests are in. */
-async function retry(run: Run, attempt: Attempt): Promise<Verdict | undefined> {
+export async function retry(run: Run, attempt: Attempt): Promise<Verdict | undefined> {
   const { followUp, lastRejection, review } = attempt;
   const held =
     followUp?.stage === 'retry' && !lastRejection && !review && readHeld(run.caller, followUp.held);
@@ -124,7 +126,7 @@ async function visit(run: Run, target: Target, status: Status): Promise<Ending |
     reason: `is in a package whose checks fail before any change (${baseline.log})`,
   });
   if (target.phase) setAside(run, target.phase.migration);
-  return void dequeue(run, target);
+  return void take(run, target);
 }
 
 function whyOver(run: Run, hasWork: boolean): Ending | undefined {
@@ -138,7 +140,7 @@ function whyOver(run: Run, hasWork: boolean): Ending | undefined {
 }
 
 /** One move of the run, or why it is over. Migrations that are due go before the queue. */
-async function advance(run: Run): Promise<Ending | undefined> {
+export async function advance(run: Run): Promise<Ending | undefined> {
   const { state } = run;
   if (state.builtFromRejected) await rebuild(run, state.builtFromRejected);
   if (state.followUp) return takeUpHeld(run, state.followUp);
@@ -146,6 +148,8 @@ async function advance(run: Run): Promise<Ending | undefined> {
   const queued = firstInQueue(run);
   const over = whyOver(run, Boolean(migration ?? queued ?? state.outgrown));
   if (over && !state.setback) return over;
+  const isQueuesTurn = !migration && !state.setback && !state.outgrown && !needsClassifying(run);
+  if (queued && isQueuesTurn && !isFree(run, queued)) return void passOver(run, queued);
   const status = await readStatus(run.repo);
   const off = whyOffBranch(status, run.charter.branch);
   if (off) return { reason: 'branch-changed', message: `${off.message} ${off.next}` };
@@ -156,7 +160,7 @@ async function advance(run: Run): Promise<Ending | undefined> {
     return phase && visit(run, phase, status);
   }
   const target = queued && asItStands(run, queued, status);
-  if (!target) return queued && void dequeue(run, queued);
+  if (!target) return queued && void dequeue(run);
   return needsClassifying(run) ? void (await classify(run, status, target)) : visit(run, target, status);
 }
 

@@ -11,13 +11,14 @@ const DEFAULT_CONSECUTIVE_FAILURES = 3;
 export interface StartRequest
   extends Targeting,
     Settings,
-    Pick<RunOptions, 'refactoringPrompt' | 'fixPrompt'> {
+    Pick<RunOptions, 'refactoringPrompt' | 'fixPrompt' | 'jobs' | 'shard'> {
   /** Serves where neither the request nor the settings cap the visits. */
   defaultMaxRefactors?: number;
   /** Do migrations, and no cleanup. */
   focusOnLiveMigrations?: boolean;
   /** Do this migration, and nothing else. */
   migration?: string;
+  worktree?: boolean;
 }
 
 export function isForMigrations({ focusOnLiveMigrations, migration }: StartRequest): boolean {
@@ -28,8 +29,9 @@ function migrationsOf(request: StartRequest, { repo, migrationsDir }: Project): 
   const dir = isForMigrations(request) ? requireDir(migrationsDir) : migrationsDir;
   if (!dir) return undefined;
   const only = request.migration && findPlace({ root: repo.root, dir }, request.migration).name;
-  // The builtin agent can neither plan nor do a phase.
-  return { dir, work: request.focus === 'removable' ? 'none' : 'all', only };
+  // The builtin agent can neither plan nor do a phase, and two shards would do the same one.
+  const isLeftOut = request.focus === 'removable' || (request.shard?.index ?? 1) > 1;
+  return { dir, work: isLeftOut ? 'none' : 'all', only };
 }
 
 export function optionsOf(request: StartRequest, project: Project): RunOptions {
@@ -57,5 +59,8 @@ export function optionsOf(request: StartRequest, project: Project): RunOptions {
     effort: settings.effort,
     maxAllowedEffort: settings.maxAllowedEffort,
     migrations: migrationsOf(request, project),
+    setupCommand: settings.setupCommand,
+    jobs: request.jobs,
+    shard: request.shard,
   };
 }

@@ -3,23 +3,22 @@ import * as z from 'zod';
 import { checkCanCommit } from '../git/commits.ts';
 import { readStatus } from '../git/status.ts';
 import { writeSummary } from '../report/summary.ts';
-import { addUsage } from '../report/usage.ts';
 import { type Settings, settingsSchema } from '../settings/schema.ts';
 import { loadSettings } from '../settings/store.ts';
 import { RatchetError } from '../system/errors.ts';
 import { type Format, readStored, writeStored } from '../system/stored.ts';
 import { count } from '../system/wording.ts';
-import type { Target } from '../targets/target.ts';
 import { withCheckout, withRun } from './access.ts';
 import { endVisit, visitOf } from './attempt/end-visit.ts';
 import { groundNow } from './attempt/ground.ts';
 import { rollBack } from './attempt/roll-back.ts';
 import type { Caller } from './caller.ts';
 import { type Current, currentRun, takeOwnership } from './owner.ts';
+import { queuedTarget, requeue } from './queue.ts';
 import { requirePosition, whyOffBranch } from './ready.ts';
 import type { Run } from './run.ts';
 import { recover, type StartRequest } from './start.ts';
-import { charterSchema } from './state.ts';
+import { runAway } from './worktree/places.ts';
 
 const agentSchema = z.object({
   with: settingsSchema.shape.with,
@@ -39,24 +38,8 @@ function requireRun({ repo }: Caller, current: Current | undefined): Run {
 
 /** The agent that was named for the checkout's last run. */
 export function lastAgent(caller: Caller): NamedAgent {
-  const { folder } = requireRun(caller, currentRun(caller));
+  const { folder } = runAway(caller) ?? requireRun(caller, currentRun(caller));
   return readStored(join(folder, 'agent.json'), AGENT, caller.notify) ?? {};
-}
-
-/** Puts the target of the visit that was just interrupted first in the queue. That visit no longer counts. */
-function requeue({ state, charter }: Run, target: Target): void {
-  const last = state.visits.at(-1);
-  if (last?.outcome === 'interrupted') {
-    state.visits.pop();
-    if (last.usage) state.visitUsage = addUsage(state.visitUsage, last.usage);
-  }
-  const taken = charter.targets[state.cursor - 1];
-  const wasTakenLast =
-    taken !== undefined &&
-    taken.description === target.description &&
-    target.files.every((file) => taken.files.includes(file));
-  if (wasTakenLast && state.cursor < charter.targets.length) state.cursor--;
-  else state.again.unshift(target);
 }
 
 /** Before a long wait: while a visit is open, a person's edit to its target would pass for the agent's. */
@@ -68,7 +51,7 @@ export function putVisitOff(caller: Caller): Promise<boolean> {
     if (ground.kind === 'lost') return false;
     const { snapshot } = await rollBack(run, attempt, { reason: 'Put off' }, ground);
     await endVisit(run, attempt, visitOf(attempt, { outcome: 'interrupted', snapshot }));
-    requeue(run, attempt.target);
+    requeue(run, queuedTarget(attempt));
     run.save();
     return true;
   });
@@ -112,11 +95,11 @@ export const RENEWED = [
 
 function reopen(run: Run, request: StartRequest): void {
   const { state, charter } = run;
-  if (state.cutShort) requeue(run, state.cutShort);
+  requeue(run, state.cutShort);
   for (const name of RENEWED)
     if (request[name] !== undefined) Object.assign(charter.options, { [name]: request[name] });
   charter.options.maxRefactors = capFromHere(run, request);
-  writeStored(join(run.folder, 'charter.json'), { version: 1, schema: charterSchema }, charter);
+  run.saveCharter();
   Object.assign(state, { cutShort: undefined, done: undefined, endedAt: undefined, consecutiveFailures: 0 });
   // A baseline that was red may have been mended outside git, as by an install.
   state.baselines = [];

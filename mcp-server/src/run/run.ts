@@ -38,7 +38,7 @@ export class Run {
   static create(caller: Caller, charter: Charter): Run {
     const time = charter.startedAt.slice(0, 19).replace(/[-:]/g, '').replace('T', '-');
     const run = new Run(caller, `${time}-${randomBytes(2).toString('hex')}`, charter, initialState());
-    writeStored(join(run.folder, 'charter.json'), CHARTER, charter);
+    run.saveCharter();
     run.save();
     return run;
   }
@@ -57,6 +57,10 @@ export class Run {
 
   get visitCount(): number {
     return this.state.visits.filter(({ followUp, task = 'plan' }) => !followUp && task === 'plan').length;
+  }
+
+  saveCharter(): void {
+    writeStored(join(this.folder, 'charter.json'), CHARTER, this.charter);
   }
 
   save(): void {
@@ -90,6 +94,7 @@ export class Run {
       run: this.id,
       repo: charter.root,
       branch: charter.branch,
+      worktree: charter.worktree,
       startedAt: charter.startedAt,
       endedAt: state.endedAt,
       done: state.done,
@@ -100,7 +105,8 @@ export class Run {
         commits: ended('committed'),
         failed: ended('failed'),
         held: ended('held'),
-        targetsLeft: charter.targets.length - state.cursor + state.again.length,
+        targetsLeft:
+          charter.targets.length - state.cursor + state.again.length + (state.passedOver?.length ?? 0),
       },
       usage: state.usage,
       visits: state.visits,

@@ -2,6 +2,8 @@ import { checkCanCommit } from '../git/commits.ts';
 import { explain, RatchetError } from '../system/errors.ts';
 import { count, listed } from '../system/wording.ts';
 import type { Resolution } from '../targets/resolve.ts';
+import { ownsTarget } from '../targets/shard.ts';
+import type { Rule } from '../taste/rules/rule.ts';
 import type { Outcome } from '../validation/outcome.ts';
 import { commandFor } from '../validation/plan.ts';
 import { withCheckout } from './access.ts';
@@ -9,6 +11,8 @@ import type { Caller } from './caller.ts';
 import { baselineAt, whyRed } from './checks.ts';
 import { closeRun } from './close.ts';
 import { requireValidation } from './find-validation.ts';
+import { withDependents } from './jobs/dependents.ts';
+import { refuseNestedRun } from './nesting.ts';
 import { isForMigrations, optionsOf, type StartRequest } from './options.ts';
 import { type Current, takeOwnership } from './owner.ts';
 import { type Project, readProject, targetsOf, unwatchedFiles } from './project.ts';
@@ -22,8 +26,6 @@ import { type TestReach, testReachOf } from './test-reach.ts';
 
 /** The heartbeat's period, with room for a busy machine. */
 const LAST_SEEN_SLACK_MS = 10_000;
-
-const NO_TARGETS: Resolution = { targets: [], skipped: [], withoutFindings: 0 };
 
 export type { StartRequest };
 
@@ -121,27 +123,46 @@ async function firstBaseline(run: Run, { status }: Project): Promise<Outcome | u
   }
 }
 
-export function startRun(caller: Caller, request: StartRequest): Promise<Started> {
+async function queueOf(
+  caller: Caller,
+  project: Project,
+  request: StartRequest,
+  rules: Rule[] | undefined,
+): Promise<Resolution> {
+  if (isForMigrations(request)) return { targets: [], skipped: [], withoutFindings: 0 };
+  const resolution = await targetsOf(caller, project, request, rules);
+  refuseEmptyQueue(resolution);
+  const { shard, jobs = 1 } = request;
+  const targets = resolution.targets.filter((target) => !shard || ownsTarget(shard, target));
+  return { ...resolution, targets: jobs > 1 ? await withDependents(caller, project, targets) : targets };
+}
+
+/** For a run in a worktree: the person's checkout, whose taste counts, and its branch. */
+interface Origin {
+  home: Caller;
+  baseBranch?: string;
+}
+
+export function startRun(caller: Caller, request: StartRequest, origin?: Origin): Promise<Started> {
+  refuseNestedRun(caller.repo);
   const isLive = ({ run, alive }: Current): boolean => alive && !run.state.done;
   return withCheckout(caller, isLive, async (current) => {
     await recover(current);
     const project = await readProject(caller, request);
     const { branch, head } = requirePosition(project.status);
-    const [taste] = await Promise.all([judgingTaste(caller), learnFromReverts(caller.repo)]);
+    const [taste] = await Promise.all([judgingTaste(origin?.home ?? caller), learnFromReverts(caller.repo)]);
     const options = optionsOf(request, project);
-    const resolution = isForMigrations(request)
-      ? NO_TARGETS
-      : await targetsOf(caller, project, request, taste.tasteRules);
-    if (resolution !== NO_TARGETS) refuseEmptyQueue(resolution);
+    const resolution = await queueOf(caller, project, request, taste.tasteRules);
     const validation = requireValidation(project);
     await checkCanCommit(caller.repo, head, caller.signal);
     const isMeasured =
-      options.evidence !== 'off' && options.focus !== 'removable' && resolution !== NO_TARGETS;
+      options.evidence !== 'off' && options.focus !== 'removable' && !isForMigrations(request);
     const testReach = isMeasured ? await testReachOf(caller, project, resolution.targets) : undefined;
     const run = Run.create(caller, {
       root: caller.repo.root,
       branch,
       base: head,
+      worktree: origin && { home: origin.home.repo.root, baseBranch: origin.baseBranch },
       startedAt: new Date().toISOString(),
       options,
       ...taste,

@@ -6,6 +6,7 @@ import { STAGES } from '../migrations/planning.ts';
 import { endingSchema, visitSchema } from '../report/summary.ts';
 import { usageSchema } from '../report/usage.ts';
 import { settingsSchema } from '../settings/schema.ts';
+import { shardSchema } from '../targets/shard.ts';
 import { focusSchema, skippedSchema, targetSchema } from '../targets/target.ts';
 import { rulesSchema } from '../taste/rules/rule.ts';
 import { outcomeSchema } from '../validation/outcome.ts';
@@ -34,6 +35,9 @@ const optionsSchema = z.object({
   model: settingsSchema.shape.model,
   effort: settingsSchema.shape.effort,
   maxAllowedEffort: settingsSchema.shape.maxAllowedEffort,
+  setupCommand: settingsSchema.shape.setupCommand,
+  jobs: z.number().optional(),
+  shard: shardSchema.optional(),
   migrations: z
     .object({
       dir: z.string(),
@@ -106,6 +110,8 @@ const attemptSchema = z.object({
   ownership: ownershipSchema,
   followUp: followUpSchema.optional(),
   task: taskSchema.optional(),
+  /** While it is out with a job: where its edits are, on `ownership.base`, and what it has cost. */
+  away: z.object({ job: z.number(), root: z.string(), usage: usageSchema.optional() }).optional(),
   /** A hash of each file of a migration that the engine has written for this pass through the gate. */
   booked: z.record(z.string(), z.string()).optional(),
   /** For breaking soft rules, by id. */
@@ -153,6 +159,10 @@ export const stateSchema = z.object({
   again: z.array(targetSchema),
   attemptsOpened: z.number(),
   attempt: attemptSchema.optional(),
+  /** Attempts whose edits are being made in a job's worktree. */
+  out: z.array(attemptSchema).optional(),
+  /** Targets that were too near one of those. They come first once they are not. */
+  passedOver: z.array(targetSchema).optional(),
   /** Comes before the queue. */
   followUp: followUpSchema.optional(),
   visits: z.array(visitSchema),

@@ -23,6 +23,9 @@ export interface Step {
   stage?: Stage;
   /** What it may write: the project, `files[0]` (a migration's folder), or nothing. */
   writes: 'project' | 'folder' | 'nothing';
+  /** The job that does it, and that job's worktree. */
+  job?: number;
+  workspace?: string;
   model?: string;
   effort?: Effort;
   /** For an `edit` that is no new cleanup. */
@@ -79,6 +82,8 @@ function editStep(run: Run, attempt: Attempt): Step {
     kind: 'edit',
     role: 'refactorer',
     writes: 'project',
+    job: attempt.away?.job,
+    workspace: attempt.away?.root,
     purpose: purposeOf(attempt),
     brief: editBrief(run, attempt),
     files: attempt.target.files,

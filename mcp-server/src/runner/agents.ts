@@ -18,7 +18,7 @@ export const DEFAULT_VISITS = 10;
 export interface Choice {
   agent: Agent;
   /** How a run must be started for this agent. */
-  start: Pick<StartRequest, 'focus' | 'defaultMaxRefactors' | 'review' | 'testsFirst'>;
+  start: Pick<StartRequest, 'focus' | 'defaultMaxRefactors' | 'review' | 'testsFirst' | 'jobs'>;
 }
 
 type Chosen = Settings & Required<Pick<Settings, 'with'>>;
@@ -98,5 +98,8 @@ export function chooseAgent(caller: Caller, given: Given): Choice {
   refuseForBuiltin(given);
   if (given.model ?? given.effort)
     caller.notify('The builtin agent uses no model. Choose a host with --with.');
-  return { agent: builtinAgent(caller), start: { focus: 'removable', review: 'never', testsFirst: false } };
+  return {
+    agent: builtinAgent(caller),
+    start: { focus: 'removable', review: 'never', testsFirst: false, jobs: undefined },
+  };
 }

@@ -20,6 +20,8 @@ export interface Calling {
   agent: Agent;
   timeoutSeconds: number;
   silenceSeconds?: number;
+  /** How many calls may be under way at once. Each gets its share of the money that is left. */
+  jobs?: number;
   onAgentOutput?: (chunk: Buffer) => void;
 }
 
@@ -37,7 +39,7 @@ function checksFor(caller: Caller, step: Step): string | undefined {
 export async function callAgent(
   caller: Caller,
   { step, agentMark }: { step: Step; agentMark: string },
-  { agent, timeoutSeconds, silenceSeconds, onAgentOutput }: Calling,
+  { agent, timeoutSeconds, silenceSeconds, jobs = 1, onAgentOutput }: Calling,
   budget: Budget,
 ): Promise<AgentReply | undefined> {
   const startedAt = performance.now();
@@ -45,12 +47,12 @@ export async function callAgent(
   let spent: Spent | undefined;
   const reply = await agent({
     step,
-    workspace: caller.repo.root,
+    workspace: step.workspace ?? caller.repo.root,
     variables: { GIT_REFLOG_ACTION: agentMark, ...nestingMark(caller.repo) },
     timeoutSeconds: seconds,
     silenceSeconds,
     checks: checksFor(caller, step),
-    maxCostUsd: budget.costLeft,
+    maxCostUsd: budget.costLeft && budget.costLeft / jobs,
     signal: caller.signal,
     onOutput: onAgentOutput,
     onSpent: (measured) => {
@@ -70,11 +72,16 @@ export async function callAgent(
 }
 
 /** Waits out a pause that this loop or another has met. Says whether the open visit was put off for it. */
-export async function waitForHost(caller: Caller, budget: Budget): Promise<boolean> {
+export async function waitForHost(
+  caller: Caller,
+  budget: Budget,
+  mayPutOff: boolean = true,
+): Promise<boolean> {
   let isPutOff = false;
   while (!budget.ending && budget.pausedUntil > Date.now()) {
     const { pausedUntil, pausedFor } = budget;
-    if (pausedUntil - Date.now() > SHORT_WAIT_MS) isPutOff = (await putVisitOff(caller)) || isPutOff;
+    if (mayPutOff && pausedUntil - Date.now() > SHORT_WAIT_MS)
+      isPutOff = (await putVisitOff(caller)) || isPutOff;
     const message = `${pausedFor} Waiting until ${clockTime(pausedUntil)}.`;
     await withRun(caller, async (run) =>
       run.record({ type: 'waiting', message, until: new Date(pausedUntil).toISOString() }),

@@ -30,6 +30,7 @@ export function commandAgent(command: string): Agent {
         ...variables,
         RATCHET_STEP: step.kind,
         RATCHET_PURPOSE: step.purpose ?? '',
+        RATCHET_STAGE: step.stage ?? '',
         RATCHET_FILES: step.files.join('\n'),
         RATCHET_MODEL: step.model ?? '',
         RATCHET_EFFORT: step.effort ?? '',

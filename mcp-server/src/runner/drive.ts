@@ -2,14 +2,17 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import type { Ending, Summary } from '../report/summary.ts';
 import { answerStep } from '../run/answer-step.ts';
 import type { Caller } from '../run/caller.ts';
-import { finishRun } from '../run/finish.ts';
+import { finishHere } from '../run/finish.ts';
 import { refuseNestedRun } from '../run/nesting.ts';
 import { isBetweenVisits, nextStep } from '../run/next.ts';
+import { currentRun } from '../run/owner.ts';
 import { rememberAgent, resumeRun } from '../run/resume.ts';
-import { type StartRequest, startRun } from '../run/start.ts';
+import type { StartRequest } from '../run/start.ts';
+import { placeToResume, startWhereAsked } from '../run/worktree/enter.ts';
 import { explain } from '../system/errors.ts';
 import { afterCutOff, type Calling, callAgent, waitForHost } from './call-agent.ts';
 import { answerEdit } from './edit-step.ts';
+import { doJobs } from './jobs.ts';
 import { Budget } from './limits/budget.ts';
 
 export interface Driving extends Calling {
@@ -20,6 +23,8 @@ export interface Driving extends Calling {
 
 async function doSteps(caller: Caller, driving: Driving): Promise<Ending> {
   const { sleepSeconds, budget = new Budget() } = driving;
+  const { jobs = 1 } = currentRun(caller)?.run.charter.options ?? {};
+  if (jobs > 1) return doJobs(caller, { ...driving, jobs }, budget);
   let wasCutOff = false;
   for (;;) {
     if (await waitForHost(caller, budget)) wasCutOff = false;
@@ -49,7 +54,7 @@ function endingAfter(error: unknown, { signal }: Caller): Ending {
 export async function driveOpenRun(caller: Caller, driving: Driving): Promise<Summary> {
   const ending = await doSteps(caller, driving).catch((error: unknown) => endingAfter(error, caller));
   try {
-    return await finishRun({ ...caller, signal: undefined }, ending);
+    return await finishHere({ ...caller, signal: undefined }, ending);
   } catch (error) {
     // The first cause must not be hidden by a failure to tidy up after it.
     caller.notify(`${ending.message} The run could not be closed; the next start recovers it.`);
@@ -58,14 +63,15 @@ export async function driveOpenRun(caller: Caller, driving: Driving): Promise<Su
 }
 
 export async function drive(caller: Caller, request: StartRequest, driving: Driving): Promise<Summary> {
-  refuseNestedRun(caller.repo);
-  rememberAgent((await startRun(caller, request)).logs, request);
-  return driveOpenRun(caller, driving);
+  const { logs, repo } = await startWhereAsked(caller, request);
+  rememberAgent(logs, request);
+  return driveOpenRun({ ...caller, repo }, driving);
 }
 
 /** Drives the checkout's last run on from where it stopped. */
 export async function driveAgain(caller: Caller, request: StartRequest, driving: Driving): Promise<Summary> {
   refuseNestedRun(caller.repo);
-  rememberAgent(await resumeRun(caller, request), request);
-  return driveOpenRun(caller, driving);
+  const there = { ...caller, repo: await placeToResume(caller) };
+  rememberAgent(await resumeRun(there, request), request);
+  return driveOpenRun(there, driving);
 }

@@ -13,6 +13,7 @@ import {
   thisProcess,
 } from './process-identity.ts';
 import { readText } from './text.ts';
+import { Turns } from './turns.ts';
 
 // A lock is a folder with one file in it, named for its holder alone. So a dead holder's file can be
 // removed with no risk of removing its successor's, and at once: the lock libraries wait for a
@@ -63,7 +64,16 @@ function removeLeftovers(lock: string): void {
   }
 }
 
-export async function withLock<T>(lock: string, work: () => Promise<T>): Promise<T> {
+const turnsByLock: Map<string, Turns> = new Map();
+
+/** This process's own callers wait in line, however long. Another process is waited for briefly. */
+export function withLock<T>(lock: string, work: () => Promise<T>): Promise<T> {
+  const turns = turnsByLock.get(lock) ?? new Turns();
+  turnsByLock.set(lock, turns);
+  return turns.take(() => holding(lock, work));
+}
+
+async function holding<T>(lock: string, work: () => Promise<T>): Promise<T> {
   const token = randomUUID();
   const deadline = Date.now() + WAIT_MS;
   while (!tryLock(lock, token)) {

@@ -15,6 +15,8 @@ export const targetSchema = z.object({
   once: z.boolean().optional(),
   /** Named outright, so tried whatever the ledger says. */
   named: z.boolean().optional(),
+  /** The code that imports its files. Only a run with jobs has asked. */
+  dependents: z.array(z.string()).optional(),
   phase: z.object({ migration: z.string(), name: z.string() }).optional(),
 });
 export type Target = z.infer<typeof targetSchema>;

@@ -1,7 +1,7 @@
 import * as z from 'zod';
 import { nextStep } from '../run/next.ts';
-import { startRun } from '../run/start.ts';
 import type { Step } from '../run/step.ts';
+import { startWhereAsked } from '../run/worktree/enter.ts';
 import { settingsSchema } from '../settings/schema.ts';
 import { showOutcome, showResolution, targetingShape, undescribed } from './shapes.ts';
 import { defineTool, RUNS_PROJECT_CODE, type Tool } from './tool.ts';
@@ -12,6 +12,10 @@ export const runStart: Tool = defineTool({
     'Start a cleanup run: queue the targets and check that the baseline is green. It takes the arguments of targets_resolve, and settings of configure for this run alone. Uncommitted work elsewhere is left alone. A long suite answers `running`: call again.',
   input: {
     ...undescribed(targetingShape),
+    worktree: z
+      .boolean()
+      .optional()
+      .describe("Work on a new branch in a worktree, and leave the user's checkout alone."),
     focusOnLiveMigrations: z.boolean().optional().describe('Do migrations alone.'),
     migration: z.string().min(1).optional().describe('Do this migration alone.'),
     ...undescribed(
@@ -33,11 +37,14 @@ export const runStart: Tool = defineTool({
   annotations: RUNS_PROJECT_CODE,
   turn: 'waits',
   call: async (args, caller) => {
-    const { run, branch, options, baseline, logs, testReach, ...resolution } = await startRun(caller, {
-      ...args,
-      focus: args.mode,
-      from: caller.from,
-    });
+    const { run, branch, options, baseline, logs, testReach, repo, ...resolution } = await startWhereAsked(
+      caller,
+      {
+        ...args,
+        focus: args.mode,
+        from: caller.from,
+      },
+    );
     const { maxRefactors, maxAttempts } = options;
     return {
       run,
@@ -50,7 +57,10 @@ export const runStart: Tool = defineTool({
       evidence: options.evidence,
       review: options.review,
       logs,
-      next: 'Call run_next.',
+      worktree: args.worktree ? repo.root : undefined,
+      next: args.worktree
+        ? `Call run_next. Until run_finish, the tools work in ${repo.root}: read and edit files there alone.`
+        : 'Call run_next.',
     };
   },
 });

@@ -5,18 +5,28 @@ import { StdioServerTransport } from '@modelcontextprotocol/sdk/server/stdio.js'
 import { type CallToolResult, ListToolsRequestSchema } from '@modelcontextprotocol/sdk/types.js';
 import packageJson from '../../../package.json';
 import { checkoutStatePath, openRepository } from '../git/repository.ts';
+import { workplaceOf } from '../run/worktree/places.ts';
 import { realPathOf } from '../system/files.ts';
 import { confirmWithPerson } from './confirm.ts';
 import { Jobs } from './jobs.ts';
 import { listingOf } from './listing.ts';
 import { CODEX_SANDBOX_STATE, projectFolder } from './project-folder.ts';
 import { toolFailure, toolSuccess } from './result.ts';
-import type { Tool, ToolResult } from './tool.ts';
+import type { Tool, ToolCall, ToolResult } from './tool.ts';
 import { TOOLS } from './tools.ts';
 
 const INSTRUCTIONS =
   'Ratchet makes small, validated cleanup commits. When the user asks to clean up, tidy, simplify or refactor code with no change in behaviour, follow the `refactor` skill of this plugin. The loop is run_start, then run_next, edit, attempt_commit until done, then run_finish. Each result says in `next` what to do now. While an attempt is open, never commit, reset, clean or stash with git.';
 const SHUTDOWN_MS = 5000;
+/** These are about the person's checkout. The others follow the conversation's run into its worktree. */
+const STAY_HOME: string[] = [
+  'configure',
+  'run_start',
+  'run_finish',
+  'taste_read',
+  'taste_write',
+  'insights_write',
+];
 
 interface Request {
   args: Record<string, unknown>;
@@ -42,15 +52,18 @@ async function handle(
     jobsByCheckout.set(repo.root, jobs);
     notices = jobs.notices;
     const from = realPathOf(folder) ?? repo.root;
-    const work = (ownSignal: AbortSignal): Promise<ToolResult> =>
-      tool.call(args, {
+    const work = async (ownSignal: AbortSignal): Promise<ToolResult> => {
+      const home: ToolCall = {
         repo,
         from,
         driver: 'conversation',
         signal: ownSignal,
         confirm: (question) => confirmWithPerson(server.server, question, ownSignal),
         notify: (notice) => jobs.notices.push(notice),
-      });
+      };
+      const place = STAY_HOME.includes(tool.name) ? repo : await workplaceOf(home);
+      return tool.call(args, place === repo ? home : { ...home, repo: place, from: place.root });
+    };
     const result = await (tool.turn === 'any-time'
       ? work(signal)
       : jobs.call({ tool, key: tool.key(args), signal, work }));

@@ -8,8 +8,11 @@ const TOOL_OUTPUT: RegExp =
 const DEPENDENCY_FOLDER: RegExp =
   /(^|\/)(node_modules|\.?venv|\.tox|\.nox|vendor|\.yarn|\.bundle|\.pnpm-store|Pods|deps)\/?$/;
 
+/** Hosts edit only inside the project, so a conversation's worktrees lie here. */
+export const WORKTREES_FOLDER = '.ratchet/worktrees';
+
 export function isToolOutput(path: string): boolean {
-  return TOOL_OUTPUT.test(path);
+  return TOOL_OUTPUT.test(path) || path.startsWith(`${WORKTREES_FOLDER}/`);
 }
 
 export function isDependencyFolder(root: string, path: string): boolean {

@@ -2,6 +2,7 @@ import { join } from 'node:path';
 import { couldSwayValidation } from '../analysis/file-kinds.ts';
 import type { Repository } from '../git/repository.ts';
 import { type Change, readStatus, type Status, writtenBetween } from '../git/status.ts';
+import { markOf } from '../git/worktrees.ts';
 import { RatchetError } from '../system/errors.ts';
 import { entriesOf, statOf } from '../system/files.ts';
 import { succeeded } from '../system/run-process.ts';
@@ -85,7 +86,12 @@ export async function runInCheckout(
     after = await readStatus(repo);
     return [...writtenBetween(before, after), ...after.ignored];
   };
-  const outcome = await runChecks(checks, { cwd: repo.root, onCopy: false, reports });
+  const outcome = await runChecks(checks, {
+    cwd: repo.root,
+    onCopy: false,
+    variables: markOf(repo)?.variables,
+    reports,
+  });
   return { outcome, after, written: writtenBetween(before, after) };
 }
 

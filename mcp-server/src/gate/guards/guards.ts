@@ -10,6 +10,7 @@ import { protectedFiles } from './protected.ts';
 import { reach } from './reach.ts';
 import { refused } from './refused.ts';
 import { secrets } from './secrets.ts';
+import { shard } from './shard.ts';
 import { size } from './size.ts';
 import { taste } from './taste.ts';
 import { earlyExit } from './tests/early-exit.ts';
@@ -35,6 +36,7 @@ const GUARDS: Record<string, Guard> = {
   protected: protectedFiles,
   size,
   reach,
+  shard,
   interface: publicInterface,
   conflicts: conflictMarkers,
   secrets,

@@ -9,6 +9,7 @@ import { statOf } from '../../system/files.ts';
 import { isRecord, parseOrUndefined } from '../../system/json.ts';
 import { readText } from '../../system/text.ts';
 import { listed } from '../../system/wording.ts';
+import { peoplesChanges } from '../../validation/validate-tree.ts';
 import { homeOf } from '../migrations/home.ts';
 import type { Run } from '../run.ts';
 import type { Attempt } from '../state.ts';
@@ -32,6 +33,15 @@ function planEdits(run: Run, { task }: Attempt, status: Status): string[] {
   return status.changes.map(({ path }) => path).filter((path) => isInFolder(place, path));
 }
 
+/** Nobody else works in a worktree of Ratchet's own. */
+function worktreeEdits(run: Run, { ownership }: Attempt, status: Status): string[] {
+  if (!run.charter.worktree) return [];
+  const settled = new Set([...ownership.uncommitted.map(({ path }) => path), ...ownership.disowned]);
+  return peoplesChanges(run.memory, status)
+    .map(({ path }) => path)
+    .filter((path) => !settled.has(path));
+}
+
 export function noteClaims(
   run: Run,
   attempt: Attempt,
@@ -42,7 +52,7 @@ export function noteClaims(
   const seen = seenEdits(run, attempt).filter((path) => !isIgnored(status, path));
   return addClaims(run.repo.root, attempt.ownership, {
     ...answer,
-    seen: [...seen, ...planEdits(run, attempt, status)],
+    seen: [...seen, ...planEdits(run, attempt, status), ...worktreeEdits(run, attempt, status)],
   });
 }
 

@@ -20,6 +20,8 @@ const NOT_THE_TARGETS_FAULT: string[] = [
   'uncommitted-work',
   'hook-failed',
   'review-unreadable',
+  'bad-answer',
+  'out-of-shard',
 ];
 
 export function visitOf(attempt: Attempt, result: Omit<Visit, 'target' | 'files' | 'attempts'>): Visit {
@@ -81,6 +83,6 @@ export async function endVisit(run: Run, attempt: Attempt, ended: Visit): Promis
   state.visitUsage = undefined;
   closeAttempt(run, attempt);
   if (belongsInLedger(run, attempt, visit)) await remember(run, attempt, visit);
-  run.record({ type: 'visit-ended', message: visitLine(visit), ...visit });
+  run.record({ type: 'visit-ended', message: visitLine(visit), first: attempt.first, ...visit });
   writeSummary(run.summary());
 }

@@ -30,9 +30,13 @@ export function beginAttempt(
   const attempt = { number, first: number, used: 1, questions: 0, ...given };
   run.state.attempt = attempt;
   run.state.lastVerdict = undefined;
+  watchCheckout(run, attempt, status);
+  return attempt;
+}
+
+export function watchCheckout(run: Run, attempt: Attempt, status: Status): void {
   backUp(backupsOf(run, attempt), peoplesChanges(run.memory, status));
   writeStored(ignoredListOf(run, attempt), IGNORED, { paths: listIgnored(run.repo.root, status) });
-  return attempt;
 }
 
 export function ignoredSinceOpening(run: Run, attempt: Attempt, status: Status): string[] {

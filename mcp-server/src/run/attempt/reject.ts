@@ -17,7 +17,7 @@ function recordRejection(run: Run, attempt: Attempt, problems: Problem[]): void 
   );
   writeAtomically(join(run.attemptFolder(attempt.number), 'problems.txt'), `${report.join('\n\n')}\n`);
   const message = `rejected: ${problems.map(describeProblem).join(' ')}`;
-  run.record({ type: 'attempt-rejected', message, attempt: attempt.number, problems });
+  run.record({ type: 'attempt-rejected', message, attempt: attempt.number, first: attempt.first, problems });
 }
 
 function openRetry(run: Run, attempt: Attempt, problems: Problem[]): boolean {

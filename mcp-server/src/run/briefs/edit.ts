@@ -23,7 +23,7 @@ const ANSWER = `End with one line of JSON, one of:
 {"outcome": "nothing-to-do", "why": "…"}
 {"outcome": "give-up", "why": "…"}`;
 
-function targetSection(run: Run, { target, ownership }: Attempt): string {
+function targetSection(run: Run, { target, ownership, away }: Attempt): string {
   const scopeInstruction = target.phase ? undefined : run.charter.options.scopeInstruction;
   const done = run.state.visits.flatMap(({ files, subject }) =>
     subject && files.join() === target.files.join() ? [subject] : [],
@@ -31,7 +31,7 @@ function targetSection(run: Run, { target, ownership }: Attempt): string {
   const theirs = ownership.uncommitted.map(({ path }) => path).filter((path) => !isToolOutput(path));
   return section(
     'Target',
-    `Paths are relative to ${run.repo.root}.`,
+    `Paths are relative to ${away?.root ?? run.repo.root}.`,
     target.files.length > 0
       ? bullets(target.files)
       : 'No file is given: find the place yourself, and name each file that you change.',

@@ -16,11 +16,18 @@ import { rememberRefusal } from '../taste/learn.ts';
 import { openFollowUp } from './follow-up.ts';
 import { type Held, requireWaiting, settleHeld } from './store.ts';
 
+type Choice = Pick<Held['rules']['options'], 'model' | 'effort'>;
+
 /** Under the rules that held the change, and with no other work. */
-function runFor(caller: Caller, { rules }: Held): Promise<Run> {
+function runFor(caller: Caller, { rules }: Held, choice: Choice = {}): Promise<Run> {
   const { migrations } = rules.options;
   return runWithNoTargets(caller, (project) => ({
-    options: { ...rules.options, migrations: migrations && { ...migrations, work: 'none' } },
+    options: {
+      ...rules.options,
+      ...choice,
+      jobs: undefined,
+      migrations: migrations && { ...migrations, work: 'none' },
+    },
     validation: project.settings.validationCommand ? requireValidation(project) : rules.validation,
   }));
 }
@@ -86,10 +93,11 @@ export function mendHeld(
   caller: Caller,
   id: string,
   note: string | undefined,
+  choice?: Choice,
 ): Promise<{ run: string; id: string }> {
   return withHeld(caller, id, async (held, open) => {
     requireNoAttempt(open);
-    const run = open ?? (await runFor(caller, held));
+    const run = open ?? (await runFor(caller, held, choice));
     try {
       await openFollowUp(run, held, { held: held.id, stage: 'mend', note });
       return { run: run.id, id: held.id };

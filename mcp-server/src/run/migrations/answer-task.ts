@@ -112,7 +112,7 @@ async function note(run: Run, attempt: Attempt, status: Status, message: string)
   await rollBack(run, attempt, { reason: 'Answered' }, { kind: 'same', status });
   run.state.lastVerdict = { verdict: 'noted', problems: [] };
   closeAttempt(run, attempt);
-  run.record({ type: 'answered', message });
+  run.record({ type: 'answered', message, first: attempt.first });
   return run.state.lastVerdict;
 }
 

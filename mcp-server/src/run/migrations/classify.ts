@@ -7,6 +7,7 @@ import { isSound, type Migration, namesIn, placeOf, readAll, readPlanning } from
 import { scheduleTime } from '../../system/clock.ts';
 import { type Target, targetLabel } from '../../targets/target.ts';
 import { linesOf, scanTarget } from '../attempt/findings.ts';
+import { isNewcomer } from '../queue.ts';
 import type { Run } from '../run.ts';
 import { homeOf } from './home.ts';
 import { type Entry, openTask, record } from './task.ts';
@@ -62,12 +63,9 @@ export async function classifyOutgrown(run: Run, status: Status): Promise<void> 
   );
 }
 
-export function needsClassifying({ charter, state }: Run): boolean {
-  return (
-    charter.options.migrations?.work === 'all' &&
-    state.cursor < charter.targets.length &&
-    state.classified !== state.cursor
-  );
+export function needsClassifying(run: Run): boolean {
+  const { charter, state } = run;
+  return charter.options.migrations?.work === 'all' && isNewcomer(run) && state.classified !== state.cursor;
 }
 
 /** Settles where the first target of the queue goes, or opens the step that will. */

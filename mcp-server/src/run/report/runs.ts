@@ -20,10 +20,15 @@ function* newestFirst(caller: Caller, ids: string[]): Generator<Run> {
   }
 }
 
-/** Accepting a held change makes a run of its own, which is not the one that a person wants to read. */
+/** Settling a held change or a migration makes a run of its own, which is not the one that a person wants to read. */
 function onlySettles({ charter, state }: Run): boolean {
   return (
-    charter.targets.length === 0 && state.visits.length > 0 && state.visits.every(({ followUp }) => followUp)
+    charter.targets.length === 0 &&
+    state.visits.length > 0 &&
+    state.visits.every(
+      ({ followUp, task }) =>
+        followUp || (task === 'record' && charter.options.migrations?.work === 'planning'),
+    )
   );
 }
 

@@ -17,10 +17,18 @@ const PROBLEMS_KEPT = 10;
 const MESSAGE_BYTES = 2000;
 const OUTPUT_BYTES = 2000;
 
+/** The number of the visit's first attempt, which tells apart the events of jobs. An older run has none, and no jobs. */
+const first = z.number().default(0);
+
 const eventSchema = z.discriminatedUnion('type', [
-  z.object({ type: z.literal('attempt-rejected'), attempt: z.number(), problems: z.array(problemSchema) }),
-  z.object({ type: z.literal('answered') }),
-  visitSchema.extend({ type: z.literal('visit-ended') }),
+  z.object({
+    type: z.literal('attempt-rejected'),
+    first,
+    attempt: z.number(),
+    problems: z.array(problemSchema),
+  }),
+  z.object({ type: z.literal('answered'), first }),
+  visitSchema.extend({ type: z.literal('visit-ended'), first }),
 ]);
 
 /** A line that a crash tore is passed over. */
@@ -65,21 +73,23 @@ export async function readSetbacks(run: Run): Promise<Setback[]> {
   const file = join(run.folder, 'events.jsonl');
   if (!statOf(file)) return run.state.visits.flatMap((visit) => setbackIn(visit, []));
   const setbacks: Setback[] = [];
-  let rejected: RejectedAttempt[] = [];
+  const byVisit = new Map<number, RejectedAttempt[]>();
   for await (const event of eventsIn(file)) {
+    const rejected = byVisit.get(event.first) ?? [];
     if (event.type === 'attempt-rejected') {
-      rejected.push({ number: event.attempt, problems: shortened(event.problems) });
+      byVisit.set(event.first, [...rejected, { number: event.attempt, problems: shortened(event.problems) }]);
       continue;
     }
     if (event.type === 'visit-ended') setbacks.push(...setbackIn(withUsage(run, event), rejected));
     // A step that only asks something ends with no visit.
     else if (rejected.length > 0)
       setbacks.push({ target: "A scout's answer", outcome: 'answered', attempts: rejected });
-    rejected = [];
+    byVisit.delete(event.first);
   }
-  const open = run.state.attempt;
-  if (open && rejected.length > 0)
-    setbacks.push({ target: targetLabel(open.target), outcome: 'open', attempts: rejected });
+  for (const open of [run.state.attempt ?? [], run.state.out ?? []].flat()) {
+    const attempts = byVisit.get(open.first) ?? byVisit.get(0);
+    if (attempts) setbacks.push({ target: targetLabel(open.target), outcome: 'open', attempts });
+  }
   return setbacks.sort((a, b) => Number(wasMended(a)) - Number(wasMended(b)));
 }
 

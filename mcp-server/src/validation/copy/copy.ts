@@ -4,6 +4,7 @@ import { MODE } from '../../git/objects.ts';
 import type { Repository } from '../../git/repository.ts';
 import type { Status } from '../../git/status.ts';
 import { listTracked } from '../../git/tracked.ts';
+import { markOf } from '../../git/worktrees.ts';
 import type { Variables } from '../../system/environment.ts';
 import { RatchetError } from '../../system/errors.ts';
 import { realPathOf, removeFolder, statOf, within } from '../../system/files.ts';
@@ -13,7 +14,7 @@ import { IgnoredFiles } from './dependencies.ts';
 import { pythonVariables } from './python.ts';
 
 export const OFFER_WORKTREE =
-  'Commit or stash your other changes, or run Ratchet in a worktree of its own: `git worktree add -b cleanup ../cleanup`.';
+  'Commit or stash your other changes, or run Ratchet in a worktree of its own: --worktree, or `worktree` of run_start.';
 
 export interface CopyRequest {
   tree: string;
@@ -36,11 +37,16 @@ export function removeCopies(repo: Repository): void {
   removeFolder(copiesFolder(repo));
 }
 
+/** Its dependencies do not count. */
+export function commandNamesCheckout(root: string, command: string): boolean {
+  const escaped = root.replace(/[.*+?^${}()|[\]\\]/g, '\\$&');
+  const named = [...command.matchAll(new RegExp(`${escaped}(?![\\w.-])([^\\s'"]*)`, 'g'))];
+  return named.some(([, rest = '']) => !/^\/(\.git|\.?venv|node_modules)\//.test(rest));
+}
+
 /** Why the checks, run on a copy, would still see the checkout's uncommitted code. */
 export function whyNoFaithfulCopy(repo: Repository, status: Status, command: string): string | undefined {
-  const escaped = repo.root.replace(/[.*+?^${}()|[\]\\]/g, '\\$&');
-  const named = [...command.matchAll(new RegExp(`${escaped}(?![\\w.-])([^\\s'"]*)`, 'g'))];
-  if (named.some(([, rest = '']) => !/^\/(\.git|\.?venv|node_modules)\//.test(rest))) {
+  if (commandNamesCheckout(repo.root, command)) {
     return `the validation command names the checkout's own path, ${repo.root}`;
   }
   const submodule = status.changes.find(({ nested, untracked }) => nested && !untracked);
@@ -93,7 +99,11 @@ export async function withCopy<T>(
   try {
     await makeCopy(repo, made, request);
     const folder = realPathOf(made) ?? made;
-    const variables = pythonVariables(repo.root, folder, ignoredRoots(request.status));
+    const ownPath = markOf(repo)?.variables.PYTHONPATH?.replaceAll(repo.root, folder);
+    const variables = {
+      ...pythonVariables(repo.root, folder, ignoredRoots(request.status)),
+      ...(ownPath && { PYTHONPATH: ownPath }),
+    };
     // Cargo's dependencies are then built once a run, and never into the user's own `target`.
     return await work({
       folder,

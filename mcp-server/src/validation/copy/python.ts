@@ -11,8 +11,8 @@ function sitePackages(environment: string): string[] {
 }
 
 /** The folders that editable installs put on Python's path. */
-function editableFolders(environment: string): string[] {
-  return sitePackages(environment).flatMap((folder) =>
+function editableFolders(packageFolders: string[]): string[] {
+  return packageFolders.flatMap((folder) =>
     entriesOf(folder).flatMap(({ name }) => {
       if (/\.(pth|egg-link)$/.test(name)) return (readText(join(folder, name)) ?? '').split('\n');
       if (!/^__editable__.*\.py$/.test(name)) return [];
@@ -23,7 +23,12 @@ function editableFolders(environment: string): string[] {
 }
 
 /** An editable install imports from the checkout, so the same folders of the copy must come first. */
-export function pythonVariables(root: string, copy: string, ignored: string[]): Variables {
+export function pythonVariables(
+  root: string,
+  copy: string,
+  ignored: string[],
+  packageFolders: string[] = [],
+): Variables {
   const environments = [
     ...ignored.map((path) => join(root, path)),
     process.env.VIRTUAL_ENV,
@@ -34,7 +39,10 @@ export function pythonVariables(root: string, copy: string, ignored: string[]): 
     const inner = isAbsolute(path) ? within(root, path) : undefined;
     return inner === undefined ? [] : [join(copy, inner)];
   };
-  const editable = environments.flatMap((folder) => (folder ? editableFolders(folder) : []));
+  const editable = editableFolders([
+    ...environments.flatMap((folder) => (folder ? sitePackages(folder) : [])),
+    ...packageFolders,
+  ]);
   // Poetry keeps its environment elsewhere, and installs the project's root or its `src`.
   const isPackage = ['pyproject.toml', 'setup.py'].some((name) => statOf(join(root, name)));
   const usual = isPackage ? [join(copy, 'src'), copy] : [];
