@@ -22,7 +22,7 @@ import type { Attempt } from '../state.ts';
 import { homeOf } from './home.ts';
 
 /** What a phase adds may wait for a later one to use it, or to remove what it replaces. */
-const HALFWAY: string[] = ['dead-code-added', 'duplicate-added'];
+const HALFWAY: string[] = ['dead-code-added', 'duplicate-added', 'more-complex'];
 
 export interface PhaseWork {
   migration: Migration;
