@@ -11,6 +11,7 @@ const GROUPS: [names: string[], load: () => Loaded][] = [
   [['review'], (): Loaded => import('./review-commands.ts')],
   [['migration'], (): Loaded => import('./migration-commands.ts')],
   [['report'], (): Loaded => import('./report-command.ts')],
+  [['finish'], (): Loaded => import('./finish-command.ts')],
   [['taste'], (): Loaded => import('./taste-command.ts')],
   [['status', 'init', 'upgrade'], (): Loaded => import('./project-commands.ts')],
   [['undo', 'restore'], (): Loaded => import('./undo-commands.ts')],
