@@ -23,6 +23,7 @@ test('the listing is small, each tool takes repo, and only readers say that they
     'attempt_commit',
     'attempt_reset',
     'step_answer',
+    'run_finish',
     'undo',
     'check',
     'review',

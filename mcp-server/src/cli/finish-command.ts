@@ -39,7 +39,7 @@ function linesOf({ message, validation, choices = [], held }: Finished): string[
   ];
 }
 
-async function askChoice(session: Session, { choices = [] }: Finished): Promise<Choice | undefined> {
+async function askChoice(session: Session, { choices = [] }: Finished): Promise<Choice> {
   const names = choices.map(({ choice }) => choice);
   for (;;) {
     const typed = await ask(session, `Which (${names.join(', ')})? [keep] `);

@@ -1,7 +1,7 @@
 import { mkdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { RatchetError } from '../../system/errors.ts';
-import { removeFolder } from '../../system/files.ts';
+import { removeFolder, statOf } from '../../system/files.ts';
 import { count } from '../../system/wording.ts';
 import { removeCopies } from '../../validation/copy/copy.ts';
 import { withCheckout } from '../access.ts';
@@ -57,7 +57,7 @@ async function endedRun(caller: Caller, name: string | undefined): Promise<Run> 
     await finishRun(caller);
     run = findRun(caller, run.id);
   }
-  if (run.state.done) return run;
+  if (run.state.done || !statOf(root)) return run;
   throw new RatchetError('run-open', `Run ${run.id} is still open in ${root}.`, 'Finish it there.');
 }
 

@@ -6,7 +6,8 @@ import { RatchetError } from '../../system/errors.ts';
 import { count, listed, oneLine } from '../../system/wording.ts';
 import { askPerson } from '../errand.ts';
 import type { Done, Finishing } from './finishing.ts';
-import { linkFor, openWithGh, writeBody } from './pull-request.ts';
+import { linkFor } from './link.ts';
+import { openWithGh, writeBody } from './pull-request.ts';
 import { requireGreen, validateTip } from './validate.ts';
 
 interface Destination {
