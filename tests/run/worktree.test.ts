@@ -110,6 +110,19 @@ test('a killed run is recovered by the next, with its edits saved', async () => 
   ]);
 });
 
+test.for(['move', 'lock'])(
+  'a worktree that a person has made theirs with `%s` is never swept',
+  async (verb) => {
+    const project = makeProject();
+    await project.run('pwd > "$OUTSIDE/where"; kill -9 $PPID', TOKEN, '--worktree');
+    const moved = verb === 'move' ? [join(project.outside, 'look')] : [];
+    project.git('worktree', verb, project.readOutside('where').trim(), ...moved);
+    await project.run(HAS_NOTHING, SESSION, '--worktree');
+    expect([worktreesOf(project), project.has(TOKEN)]).toEqual([1, true]);
+    project.git('worktree', 'remove', '-ff', moved[0] ?? project.readOutside('where').trim());
+  },
+);
+
 test('in a conversation the tools follow the run into its worktree, which stays while work is in it', async () => {
   const project = makeProject();
   project.append(MATH, 'BROKEN, and mine');

@@ -15,7 +15,7 @@ export async function finishHere(caller: Caller, ending: Ending = STOPPED): Prom
     await removeJobFolders(run);
     return run;
   });
-  if (ended.charter.worktree) await leaveWorktree(caller, ended.charter.base);
+  if (ended.charter.worktree) await leaveWorktree(caller, ended.charter);
   return ended.summary();
 }
 
