@@ -114,6 +114,8 @@ test.for([
   ['contains: `/a|b/` in `src`', { kind: 'contains', pattern: { text: 'a|b', isRegex: true } }],
   ['contains: `` a `b` `` in `src`', { pattern: { text: 'a `b`' } }],
   ['command: `make lint`', { kind: 'command', command: 'make lint' }],
+  ['gone: `a` and `b` from `src`', { kind: 'prose' }],
+  ['command: `a` or `b`', { kind: 'prose' }],
   ['exists: `a` and is short', { kind: 'prose' }],
 ])('the condition %s', ([text, expected]) => {
   expect(conditionOf(text)).toMatchObject(expected);

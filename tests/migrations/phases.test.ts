@@ -81,12 +81,11 @@ test('each migration that cannot go on is deferred or named, and stops no other'
 
 test('a phase that keeps failing cools down, goes to a person, and goes on after their yes', async () => {
   const project = projectWith(migrationFiles('move'));
-  const fail = () =>
-    project.run('echo BROKEN >> "$RATCHET_FILES"', '--focus-on-live-migrations', '--max-attempts', '1');
-  await fail();
+  const fail = (agent: string) => project.run(agent, '--focus-on-live-migrations', '--max-attempts', '1');
+  await fail('echo BROKEN >> "$RATCHET_FILES"');
   expect(manifestOf(project)).toMatchObject({ ratchet: { failures: 1 }, cooldown_until: expect.any(String) });
   project.env.RATCHET_NOW = '2030-01-10T18:00:00Z';
-  await fail();
+  await fail('exit 1');
   expect(manifestOf(project).human_review_reason).toContain('failed 2 visits in a row');
   expect((await project.ratchet('review', 'perform', 'move', '--approve')).stdout).toContain('is due');
   await project.run(MOVES, '--focus-on-live-migrations');
@@ -125,6 +124,38 @@ test('a command runs, and an export goes, only as a person has approved them', a
   expect([(await server.step()).kind, project.readOutside('ran')]).toEqual(['edit', 'ran\n']);
   removeSub();
   expect((await server.submit()).verdict).toBe('committed');
+});
+
+test("a person's yes vouches for what nobody could verify, and a command alone never shows a phase done", async () => {
+  const sections = { Precondition: 'Version 2 is released.', 'Definition of Done': '- command: `true`' };
+  const server = await migrating(projectWith(migrationFiles('move', [phaseText(TOKEN, sections)])));
+  await server.step();
+  await server.answer('unverifiable');
+  await server.call('run_finish');
+  await server.call('migration', { action: 'approve', name: 'move' });
+  await server.call('run_start', { migration: 'move' });
+  expect((await server.step()).kind).toBe('edit');
+  expect((await server.call('attempt_reset', { outcome: 'nothing-to-do' })).verdict).toBe('review');
+});
+
+test('a phase is not done again while it is on an unmerged branch, or after a person took it back', async () => {
+  const longAgo = '2020-01-01T00:00:00Z';
+  const project = projectWith(
+    migrationFiles('move', undefined, { created_at: longAgo, last_touch: longAgo }),
+  );
+  const run = (...flags) => project.runJson(MOVES, '--focus-on-live-migrations', ...flags);
+  const { branch } = await run('--worktree');
+  expect(await run()).toMatchObject({ counts: { attempts: 0 }, notices: [expect.stringContaining(branch)] });
+  expect((await project.ratchet('status')).stdout).toContain(
+    `waits for a person. It has gone on in the branch ${branch}`,
+  );
+  project.git('merge', '-q', branch);
+  project.git('branch', '-d', branch);
+  await project.ratchet('undo');
+  expect(await run()).toMatchObject({
+    counts: { attempts: 0 },
+    notices: [expect.stringContaining('took its last commit back')],
+  });
 });
 
 test('a cleanup cannot touch a plan', async () => {

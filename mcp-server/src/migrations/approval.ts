@@ -32,6 +32,8 @@ export function afterApproval(
   const orNone = (list: string[]): string[] | undefined => (list.length > 0 ? list : undefined);
   return touched(manifest, now, UNDEFERRED, {
     failures: undefined,
+    unverifiable: undefined,
+    vouched: manifest.own.unverifiable ?? manifest.own.vouched,
     approved_commands: orNone(commands),
     approved_interface_changes: orNone(interfaceChanges),
   });

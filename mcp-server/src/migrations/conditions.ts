@@ -8,10 +8,14 @@ export type Condition = { text: string } & (
   | { kind: 'prose' }
 );
 
-const QUOTED = '(`+) ?(.+?) ?\\';
+/** A span of code that ends at its first closing mark, which is the group `mark`. */
+const quoted = (mark: number): string => `(\`\`|\`(?!\`)) ?((?:(?!\\${mark}).)+?) ?\\${mark}`;
 const ON_A_PLACE: RegExp = /^(exists|absent): *`([^`]+)`\.?$/i;
-const ON_A_PATTERN: RegExp = new RegExp(`^(contains|gone): *${QUOTED}2 +(?:in|from) +\`([^\`]+)\`\\.?$`, 'i');
-const COMMAND: RegExp = new RegExp(`^command: *${QUOTED}1\\.?$`, 'i');
+const ON_A_PATTERN: RegExp = new RegExp(
+  `^(contains|gone): *${quoted(2)} +(?:in|from) +\`([^\`]+)\`\\.?$`,
+  'i',
+);
+const COMMAND: RegExp = new RegExp(`^command: *${quoted(1)}\\.?$`, 'i');
 const LONGEST_CHECK = 2000;
 
 export const LOOKS_LIKE_A_CHECK: RegExp = /^(exists|absent|contains|gone|command):/i;

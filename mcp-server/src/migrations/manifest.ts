@@ -18,6 +18,9 @@ const ownSchema = z.looseObject({
   failures: z.number().optional(),
   /** A person asked for this plan, so it waits for their yes. */
   attended: z.boolean().optional(),
+  /** The phase whose readiness nobody could verify, and the one that a person has since vouched for. */
+  unverifiable: z.string().optional(),
+  vouched: z.string().optional(),
   approved_commands: z.array(z.string()).optional(),
   approved_interface_changes: z.array(z.string()).optional(),
 });

@@ -47,7 +47,7 @@ export function feedbackWrites(migration: Migration, feedback: Feedback, now: nu
     migration.manifest,
     now,
     { ...UNDEFERRED, status: 'planning' },
-    { failures: undefined },
+    { failures: undefined, unverifiable: undefined, vouched: undefined },
   );
   // Feedback is no yes: a plan that waited for a person waits for them again.
   const manifest = migration.manifest.awaitsPerson

@@ -1,5 +1,5 @@
 import { stamp } from './formats.ts';
-import { type Manifest, type Phase, touched } from './manifest.ts';
+import { duePhase, type Manifest, type Phase, touched } from './manifest.ts';
 
 const HOUR_MS = 3_600_000;
 const COOLDOWN_MS: number = 6 * HOUR_MS;
@@ -44,7 +44,11 @@ export function afterPhase(manifest: Manifest, finished: Phase, now: number): Ma
     current_phase: next?.name ?? '',
     status: next ? 'in-progress' : 'done',
   };
-  return touched(manifest, now, changes, { failures: undefined });
+  return touched(manifest, now, changes, {
+    failures: undefined,
+    unverifiable: undefined,
+    vouched: undefined,
+  });
 }
 
 export function afterNotReady(manifest: Manifest, now: number): Manifest {
@@ -54,7 +58,7 @@ export function afterNotReady(manifest: Manifest, now: number): Manifest {
   });
 }
 
-export function afterUnverifiable(manifest: Manifest, reason: string, now: number): Manifest {
+function forAPerson(manifest: Manifest, reason: string, now: number): Manifest {
   return touched(manifest, now, {
     cooldown_until: stamp(now + COOLDOWN_MS),
     awaiting_human_review: true,
@@ -62,9 +66,13 @@ export function afterUnverifiable(manifest: Manifest, reason: string, now: numbe
   });
 }
 
+export function afterUnverifiable(manifest: Manifest, reason: string, now: number): Manifest {
+  return touched(forAPerson(manifest, reason, now), now, {}, { unverifiable: duePhase(manifest)?.name });
+}
+
 export function afterFailure(manifest: Manifest, reason: string, now: number): Manifest {
   const failures = (manifest.own.failures ?? 0) + 1;
   const cooling = touched(manifest, now, { cooldown_until: stamp(now + COOLDOWN_MS) }, { failures });
   if (failures < FAILURES_FOR_A_PERSON) return cooling;
-  return afterUnverifiable(cooling, `It failed ${failures} visits in a row. The last: ${reason}`, now);
+  return forAPerson(cooling, `It failed ${failures} visits in a row. The last: ${reason}`, now);
 }

@@ -5,6 +5,7 @@ import { RatchetError } from '../system/errors.ts';
 import type { Caller } from './caller.ts';
 import { findValidation, NAME_A_COMMAND } from './find-validation.ts';
 import { type HeldLine, listHeld } from './held/show.ts';
+import { withBranchesSeen } from './migrations/elsewhere.ts';
 import { listMigrations, type MigrationLine } from './migrations/show.ts';
 import { type Current, currentRun } from './owner.ts';
 import { readProject } from './project.ts';
@@ -64,6 +65,7 @@ export async function overview(caller: Caller): Promise<Overview> {
   const plan = findValidation(project);
   const position = positionOf(status);
   const current = currentRun(caller);
+  const live = status.head ? listMigrations(caller).filter(({ standing }) => standing !== 'over') : [];
   return {
     repo: caller.repo.root,
     branch: status.branch,
@@ -84,9 +86,7 @@ export async function overview(caller: Caller): Promise<Overview> {
     ],
     ...(current && { [current.run.state.done ? 'lastRun' : 'run']: describeRun(current) }),
     held: listHeld(caller),
-    migrations: project.migrationsDir
-      ? listMigrations(caller).filter(({ standing }) => standing !== 'over')
-      : undefined,
+    migrations: project.migrationsDir ? await withBranchesSeen(caller.repo, live) : undefined,
     snapshots: snapshots
       .slice(0, SNAPSHOTS_SHOWN)
       .map(({ ref, savedAt, reason }) => ({ ref, savedAt, reason })),

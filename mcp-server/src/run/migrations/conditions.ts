@@ -4,6 +4,7 @@ import type { Finding } from '../../gate/gate.ts';
 import { pathsIn } from '../../git/objects.ts';
 import { filesHolding } from '../../git/search.ts';
 import { readStatus, writtenBetween } from '../../git/status.ts';
+import { markOf } from '../../git/worktrees.ts';
 import { powersGiven } from '../../migrations/approval.ts';
 import type { Condition } from '../../migrations/conditions.ts';
 import { conditionsIn, doneWhen } from '../../migrations/phase-file.ts';
@@ -28,6 +29,7 @@ async function failureOf(run: Run, condition: Checkable, tree: string): Promise<
     const result = await runProcess({
       command,
       cwd: run.repo.root,
+      variables: markOf(run.repo)?.variables,
       log,
       totalSeconds,
       signal: run.caller.signal,
@@ -92,7 +94,9 @@ export async function judgeDone(
   const { checks, isWhole } = sorted(work, doneWhen(work.file));
   const before = checks.some(({ kind }) => kind === 'command') ? await readStatus(run.repo) : undefined;
   const failures = await failuresOf(run, checks, candidate.tree);
-  const showsChange = before !== undefined || (await failuresOf(run, checks, candidate.base)).length > 0;
+  // A command cannot be run on the old code here, so it may have passed all along.
+  const searches = checks.filter(({ kind }) => kind !== 'command');
+  const showsChange = (await failuresOf(run, searches, candidate.base)).length > 0;
   const inDoubt = !isWhole || !showsChange;
   const file = `${work.migration.folder}/${work.phase.file}`;
   return {

@@ -5,6 +5,7 @@ import { isSound, type Migration, readAll, readPhaseFile } from '../../migration
 import { type Effort, exceeds } from '../../settings/effort.ts';
 import { scheduleTime } from '../../system/clock.ts';
 import type { Notify } from '../../system/stored.ts';
+import { standingRefusals } from '../../taste/refusals/store.ts';
 import type { Caller } from '../caller.ts';
 import { waitingHeld } from '../held/store.ts';
 import type { Run } from '../run.ts';
@@ -13,6 +14,13 @@ import { homeOf } from './home.ts';
 export function requiredEffort(migration: Migration): Effort | undefined {
   const phase = migration.manifest.status === 'planning' ? undefined : duePhase(migration.manifest);
   return phase && (phase.effort ?? readPhaseFile(migration, phase.file)?.effort);
+}
+
+/** An undo puts the manifest back too, so only the refusal tells that the phase was not wanted. */
+function wasTakenBack({ repo }: Caller, { name, manifest }: Migration): boolean {
+  return standingRefusals(repo).some(
+    ({ summary, at }) => summary.includes(`migration/${name}/`) && Date.parse(at) > manifest.lastTouch,
+  );
 }
 
 export interface Obstacle {
@@ -31,6 +39,8 @@ export function obstacleOf(
   const held = waitingHeld(caller).find(({ target }) => target.phase?.migration === migration.name);
   if (held)
     return { reason: `Its phase is the held change ${held.id}; see \`ratchet review\`.`, needsPerson: true };
+  if (wasTakenBack(caller, migration))
+    return { reason: 'A person took its last commit back. Approve, refine or skip it.', needsPerson: true };
   const effort = requiredEffort(migration);
   if (!effort || !exceeds(effort, mostEffort)) return undefined;
   return {

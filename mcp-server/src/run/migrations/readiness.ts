@@ -37,7 +37,8 @@ export async function askReady(run: Run, status: Status, work: PhaseWork): Promi
   const { failures, isWhole } = await checkPrecondition(run, work, requirePosition(status).head);
   if (failures.length > 0)
     await record(run, status, migration, deferral(migration, 'no', failures.join(' ')));
-  else if (isWhole) run.state.ready = { migration: migration.name, name: phase.name };
+  else if (isWhole || migration.manifest.own.vouched === phase.name)
+    run.state.ready = { migration: migration.name, name: phase.name };
   else
     openTask(
       run,

@@ -21,6 +21,7 @@ import type { Target } from '../../targets/target.ts';
 import { requirePosition } from '../ready.ts';
 import type { Run } from '../run.ts';
 import { requiredEffort } from './due.ts';
+import { whyElsewhere } from './elsewhere.ts';
 import { homeOf } from './home.ts';
 import { type PhaseWork, phaseNamed } from './phase.ts';
 import { askReady, isReady } from './readiness.ts';
@@ -60,6 +61,11 @@ async function phaseTarget(run: Run, status: Status, { migration, phase, file }:
 /** One move of a migration that is due. Gives its phase as a target, once that is ready. */
 export async function tick(run: Run, status: Status, migration: Migration): Promise<Target | undefined> {
   if (isInUse(run, status, migration)) return undefined;
+  const elsewhere = await whyElsewhere(run.repo, migration.folder, migration.manifest.lastTouch);
+  if (elsewhere) {
+    run.notify(`The migration ${migration.name} waits. ${elsewhere}`);
+    return void setAside(run, migration.name);
+  }
   const phase = migration.manifest.status === 'planning' ? undefined : duePhase(migration.manifest);
   if (!phase) {
     const stage = stageOf(readPlanning(migration));

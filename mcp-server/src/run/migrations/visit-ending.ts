@@ -19,7 +19,7 @@ function noteSetback(run: Run, { task, followUp }: Attempt, migration: string, v
   setAside(run, migration);
   const isItsOwnWork = task ? task.kind === 'plan' : !followUp || followUp.stage === 'retry';
   const [problem] = visit.problems ?? [];
-  if (!isItsOwnWork || problem?.code === 'agent-failed') return;
+  if (!isItsOwnWork) return;
   const reason = clip(oneLine(problem?.message ?? visit.why ?? 'The agent gave up.'), REASON_BYTES);
   run.state.setback = { migration, reason };
 }
