@@ -98,8 +98,7 @@ jobs:
           ratchet finish --push --json --remote-branch "ratchet/shard-$SHARD-$GITHUB_RUN_ID-$GITHUB_RUN_ATTEMPT" \
             | tee "$RUNNER_TEMP/finish.json"
           # A branch with no pull request would go unseen, so that fails the job.
-          node -e 'const { did, pullRequest } = require(process.argv[1]); process.exit(did === "pushed" && !pullRequest ? 1 : 0)' \
-            "$RUNNER_TEMP/finish.json"
+          jq --exit-status '.did != "pushed" or .pullRequest != null' "$RUNNER_TEMP/finish.json"
 
       - name: Report
         if: ${{ !cancelled() && steps.clean.outcome != 'skipped' }}
