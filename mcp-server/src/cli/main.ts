@@ -15,6 +15,7 @@ const GROUPS: [names: string[], load: () => Loaded][] = [
   [['taste'], (): Loaded => import('./taste-command.ts')],
   [['status', 'init', 'upgrade'], (): Loaded => import('./project-commands.ts')],
   [['undo', 'restore'], (): Loaded => import('./undo-commands.ts')],
+  [['doctor'], (): Loaded => import('./doctor-command.ts')],
   [['mcp'], (): Loaded => import('./mcp-command.ts')],
 ];
 
