@@ -1,0 +1,2 @@
+exports.c = 3;
+require('./d.js');

@@ -1,0 +1,2 @@
+exports.b = 2;
+// tidy
