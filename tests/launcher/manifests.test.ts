@@ -14,6 +14,12 @@ test.each(['.claude-plugin/plugin.json', '.codex-plugin/plugin.json'])(
   },
 );
 
+test('the lockfile and the server carry the same version', () => {
+  const { version: locked, packages } = read('package-lock.json');
+  const { serverInfo } = read('mcp-server/listing.json');
+  expect([locked, packages[''].version, serverInfo.version]).toEqual([version, version, version]);
+});
+
 test('the repository is its own marketplace', () => {
   expect(read('.claude-plugin/marketplace.json')).toMatchObject({
     name,
