@@ -16,7 +16,7 @@ import { discard } from './discard.ts';
 import type { Choice, Done, Finishing, FinishRequest } from './finishing.ts';
 import { merge } from './merge.ts';
 import { offer } from './offer.ts';
-import { type Outline, outlineOf } from './outline.ts';
+import { madeBy, type Outline, outlineOf } from './outline.ts';
 import { push } from './push.ts';
 
 export interface Finished extends Done {
@@ -64,7 +64,8 @@ async function endedRun(caller: Caller, name: string | undefined): Promise<Run> 
 async function act(outline: Outline, request: FinishRequest): Promise<Done> {
   const { run, tip, branch, commits } = outline;
   if (!tip || commits.length === 0) {
-    const why = tip ? `has no commit on ${branch}` : `was on the branch ${branch}, which is gone`;
+    const lost = tip ? `has no commit left on ${branch}` : `was on the branch ${branch}, which is gone`;
+    const why = madeBy(run).size === 0 ? 'made no commit' : lost;
     return {
       did: 'nothing',
       message: `Run ${run.id} ${why}, so there is nothing to merge, push or discard.`,
