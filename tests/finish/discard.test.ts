@@ -65,6 +65,7 @@ test("on the base branch nothing is merged, and discarding undoes the run's comm
     SESSION,
   ]);
   expect((await finish('discard', TYPED)).did).toBe('nothing');
+  expect((await project.ratchet('undo')).stderr).toContain('no commit of Ratchet to undo');
   shell(project, reverted.restore);
   expect([project.git('diff', mine, 'HEAD'), project.dirty()]).toEqual(['', [' M NOTES.md']]);
   expect((await finish('keep')).commits).toBe(2);

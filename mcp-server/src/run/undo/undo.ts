@@ -28,7 +28,9 @@ export interface Undone {
 }
 
 async function pickCommit(repo: Repository, name: string | undefined): Promise<TrailerCommit> {
-  const undone = new Set((await commitsWithTrailer(repo, UNDO_TRAILER)).map(({ value }) => value));
+  const undone = new Set(
+    (await commitsWithTrailer(repo, UNDO_TRAILER)).flatMap(({ value }) => value.split(',')),
+  );
   const ours = await commitsWithTrailer(repo, RUN_TRAILER);
   const wanted = name === undefined ? undefined : await resolveCommit(repo, name);
   const found = ours.find(({ commit }) => (name === undefined ? !undone.has(commit) : commit === wanted));
