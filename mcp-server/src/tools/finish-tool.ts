@@ -16,7 +16,7 @@ function afterReport({ counts }: Summary): string {
 function afterChoice({ did, held }: Finished): string {
   const waiting = held > 0 ? ' Say that held changes still wait for them; the review tool lists those.' : '';
   return did === 'offered'
-    ? `Tell the user \`message\` and each of \`choices\`, and wait for their answer.${waiting}`
+    ? `Tell the user \`message\` and each of \`choices\`, and wait for their answer unless they have given it.${waiting}`
     : `Tell the user \`message\`, with any link or command in it word for word.${waiting}`;
 }
 

@@ -46,7 +46,7 @@ type Action = (caller: ToolCall, id: string, note?: string) => Promise<ToolResul
 const ON_ONE: Record<'show' | 'accept' | 'drop' | 'mend', Action> = {
   show: async (caller, id) => ({
     ...showHeld(caller, id),
-    next: 'Show the user the diff and why it was held, and ask: accept, drop or mend?',
+    next: 'Show the user the diff and why it was held, and ask: accept, drop, mend, or leave it?',
   }),
   accept: async (caller, id) => {
     const verdict = await acceptHeld(caller, id);
