@@ -1,5 +1,6 @@
 import * as z from 'zod';
 import { nextStep } from '../run/next.ts';
+import { currentRun } from '../run/owner.ts';
 import type { Step } from '../run/step.ts';
 import { startWhereAsked } from '../run/worktree/enter.ts';
 import { settingsSchema } from '../settings/schema.ts';
@@ -86,7 +87,12 @@ export const runNext: Tool = defineTool({
   call: async (_, caller) => {
     const next = await nextStep(caller);
     const { retried } = next;
-    if ('done' in next) return { done: next.done, retried, next: 'Call run_finish for the report.' };
+    if ('done' in next) {
+      const { work, only } = currentRun(caller)?.run.charter.options.migrations ?? {};
+      const then =
+        work === 'planning' ? `migration with action \`show\` for ${only}` : 'run_finish for the report';
+      return { done: next.done, retried, next: `Call ${then}.` };
+    }
     return { step: next.step, retried, next: AFTER_STEP[next.step.kind] };
   },
 });
