@@ -23,7 +23,8 @@ const program = new Command('node scripts/benchmarks/loop.mjs')
   .parse();
 /** @type {{ only?: string, migrations?: string, files: number[], commits: number, rounds: number }} */
 const { only, migrations, files, commits, rounds } = program.opts();
-if (commits > Math.min(...files)) program.error('Each commit takes a file: lower --commits or raise --files.');
+if (commits > Math.min(...files))
+  program.error('Each commit takes a file: lower --commits or raise --files.');
 
 const folder = mkdtempSync(join(tmpdir(), 'ratchet-loop-'));
 const env = { ...process.env, XDG_DATA_HOME: join(folder, 'data'), GIT_CONFIG_GLOBAL: '/dev/null' };

@@ -1,7 +1,7 @@
 import { writeFileSync } from 'node:fs';
 import { join, posix } from 'node:path';
 import { couldSwayValidation } from '../analysis/file-kinds.ts';
-import { compareTrees, type FileChange, patchBetween } from '../git/objects.ts';
+import { compareTrees, compareWithPatch, type FileChange } from '../git/objects.ts';
 import { treeWithWorkingFiles } from '../git/trees.ts';
 import type { Checkout } from './ownership.ts';
 import { type Proposal, type ProposalRequest, readProposal } from './proposal.ts';
@@ -38,10 +38,8 @@ export async function propose(request: CandidateRequest): Promise<Candidate> {
   const authored = own.filter((path) => !booked.includes(path));
   const changeTree = booked.length > 0 ? await treeWithWorkingFiles(repo, base, authored) : tree;
   const bookkeeping = booked.length > 0 ? (await compareTrees(repo, changeTree, tree)).changes : [];
-  const [proposal, patch] = await Promise.all([
-    readProposal({ ...request, repo, status, tree: changeTree }),
-    patchBetween(repo, base, changeTree),
-  ]);
+  const { patch, ...difference } = await compareWithPatch(repo, base, changeTree);
+  const proposal = await readProposal({ ...request, repo, status, tree: changeTree }, difference);
   writeFileSync(join(logFolder, 'change.diff'), patch);
   const mentioned = status.changes
     .map(({ path }) => path)

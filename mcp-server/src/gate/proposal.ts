@@ -1,7 +1,9 @@
 import { diffArrays } from 'diff';
 import type { Codebase } from '../analysis/codebase.ts';
+import { readBlobs } from '../git/batches.ts';
 import {
   compareTrees,
+  type Difference,
   type Diffstat,
   type Entry,
   entriesAt,
@@ -24,6 +26,8 @@ import type { Rule } from '../taste/rules/rule.ts';
 
 /** Past this many edits, every line counts as changed: finding the fewest would take too long. */
 const MOST_EDITS = 5000;
+/** Both sides of so many of the largest claimable files still fit git's output. */
+const FILES_PER_READ = 8;
 
 /** A changed file. Content is absent where that side is no regular file, and text where it is binary. */
 export interface ChangedFile extends FileChange {
@@ -122,15 +126,25 @@ async function bytesAt(repo: Repository, entry: Entry | undefined): Promise<Buff
   return entry && isRegular(entry) ? readBlob(repo, entry.id) : undefined;
 }
 
-async function readChange(repo: Repository, change: FileChange): Promise<ChangedFile> {
-  const [oldBytes, newBytes] = await Promise.all([bytesAt(repo, change.before), bytesAt(repo, change.after)]);
+function readChange(change: FileChange, blobs: Map<string, Buffer>): ChangedFile {
+  const [oldBytes, newBytes] = [change.before, change.after].map((entry) =>
+    isRegular(entry) ? blobs.get(entry.id) : undefined,
+  );
   const [oldText, newText] = [textOf(oldBytes), textOf(newBytes)];
   return { ...change, oldBytes, newBytes, oldText, newText, ...changedLines(oldText, newText) };
 }
 
 export async function readChanges(repo: Repository, changes: FileChange[]): Promise<ChangedFile[]> {
   const files: ChangedFile[] = [];
-  for (const change of changes) files.push(await readChange(repo, change));
+  for (let from = 0; from < changes.length; from += FILES_PER_READ) {
+    const batch = changes.slice(from, from + FILES_PER_READ);
+    const entries = batch.flatMap(({ before, after }) => [before, after]).filter(isRegular);
+    const blobs = await readBlobs(
+      repo,
+      entries.map(({ id }) => id),
+    );
+    files.push(...batch.map((change) => readChange(change, blobs)));
+  }
   return files;
 }
 
@@ -158,9 +172,9 @@ function sideOf(request: ProposalRequest, tree: string, instead: Map<string, Buf
   };
 }
 
-export async function readProposal(request: ProposalRequest): Promise<Proposal> {
+export async function readProposal(request: ProposalRequest, known?: Difference): Promise<Proposal> {
   const { repo, base, tree, target, plan, wishes, settings } = request;
-  const { changes, diffstat } = await compareTrees(repo, base, tree);
+  const { changes, diffstat } = known ?? (await compareTrees(repo, base, tree));
   const files = await readChanges(repo, changes);
   return {
     files,

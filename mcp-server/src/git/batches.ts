@@ -1,5 +1,5 @@
 import { MEGABYTE } from '../system/text.ts';
-import { type Folder, git, gitBytes, nulSplit } from './command.ts';
+import { type Folder, git, gitBytes, gitFailure, nulSplit } from './command.ts';
 import type { Entry } from './objects.ts';
 
 // Reading many commits or blobs with few processes.
@@ -106,13 +106,23 @@ export async function* blobsOf(
 ): AsyncGenerator<[string, Buffer]> {
   if (ids.length === 0) return;
   for (const batch of await batchesOf(folder, ids, largest)) {
-    const output = await gitBytes(folder, ['cat-file', '--batch=%(objectsize)'], asInput(batch));
-    let at = 0;
-    for (const id of batch) {
-      const start = output.indexOf('\n', at) + 1;
-      const end = start + Number(output.toString('latin1', at, start));
-      yield [id, output.subarray(start, end)];
-      at = end + 1;
-    }
+    yield* await readBlobs(folder, batch);
   }
+}
+
+/** By id, in one call. */
+export async function readBlobs(folder: Folder, ids: string[]): Promise<Map<string, Buffer>> {
+  const blobs = new Map<string, Buffer>();
+  if (ids.length === 0) return blobs;
+  const args = ['cat-file', '--batch=%(objecttype) %(objectsize)'];
+  const output = await gitBytes(folder, args, asInput(ids));
+  let at = 0;
+  for (const id of ids) {
+    const start = output.indexOf('\n', at) + 1;
+    const [type, size] = output.toString('latin1', at, start).split(' ');
+    if (type !== 'blob') throw gitFailure(args, { stderr: `${id} is missing, or is no file.` });
+    at = start + Number(size) + 1;
+    blobs.set(id, output.subarray(start, at - 1));
+  }
+  return blobs;
 }

@@ -1,11 +1,10 @@
-import { execa } from 'execa';
 import { childEnvironment, type Variables } from '../system/environment.ts';
-import { RatchetError } from '../system/errors.ts';
-import { hasProcessGroups } from '../system/process-tree.ts';
-import { MEGABYTE } from '../system/text.ts';
+import { errorCode, RatchetError } from '../system/errors.ts';
 import { clip } from '../system/wording.ts';
+import { type GitResult, startGit } from './start-git.ts';
 
-const TIMEOUT_MS = 600_000;
+export type { GitResult };
+
 const PATHS_PER_CALL = 100;
 
 export interface Folder {
@@ -19,44 +18,28 @@ export interface GitOptions {
   variables?: Variables;
 }
 
-export interface GitResult {
-  exitCode: number | undefined;
-  stdout: Buffer;
-  stderr: string;
-}
-
 export async function tryGit({ root }: Folder, args: string[], options: GitOptions = {}): Promise<GitResult> {
-  const result = await execa('git', args, {
-    cwd: root,
-    ...(options.input === undefined ? { stdin: 'ignore' } : { input: options.input }),
-    extendEnv: false,
-    env: childEnvironment({
-      LC_ALL: 'C',
-      GIT_OPTIONAL_LOCKS: '0',
-      GIT_TERMINAL_PROMPT: '0',
-      GIT_INDEX_FILE: options.index,
-      ...options.variables,
-    }),
-    encoding: 'buffer',
-    stripFinalNewline: false,
-    maxBuffer: 1024 * MEGABYTE,
-    timeout: TIMEOUT_MS,
-    reject: false,
-    // Out of reach of a signal to our group, so that git always finishes and removes its own locks.
-    detached: hasProcessGroups,
+  const env = childEnvironment({
+    LC_ALL: 'C',
+    GIT_OPTIONAL_LOCKS: '0',
+    GIT_TERMINAL_PROMPT: '0',
+    GIT_INDEX_FILE: options.index,
+    ...options.variables,
   });
-  if (result.code === 'ENOENT') {
+  try {
+    return await startGit(args, { cwd: root, env, input: options.input });
+  } catch (error) {
+    if (errorCode(error) !== 'ENOENT')
+      return { exitCode: undefined, stdout: Buffer.alloc(0), stderr: String(error) };
     throw new RatchetError(
       'no-git',
       `git could not be started in ${root}.`,
       'Install git, and put it on PATH.',
     );
   }
-  const stderr = Buffer.from(result.stderr ?? []).toString() || (result.shortMessage ?? '');
-  return { exitCode: result.exitCode, stdout: Buffer.from(result.stdout ?? []), stderr };
 }
 
-export function gitFailure(args: string[], { stderr }: GitResult): RatchetError {
+export function gitFailure(args: string[], { stderr }: Pick<GitResult, 'stderr'>): RatchetError {
   return new RatchetError(
     'git-failed',
     `git ${clip(args.join(' '), 80)} failed: ${clip(stderr.trim(), 1500)}`,

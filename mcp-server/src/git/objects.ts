@@ -85,6 +85,7 @@ export async function pathsIn(folder: Folder, tree: string): Promise<string[]> {
 }
 
 const DIFF_TREE: string[] = ['diff-tree', '-r', '--no-renames', '--no-ext-diff', '--no-textconv'];
+const LISTING: string[] = ['-z', '--raw', '--numstat'];
 
 export interface Difference {
   changes: FileChange[];
@@ -113,8 +114,8 @@ export async function changesOfEach(folder: Folder, commits: string[]): Promise<
   return byCommit;
 }
 
-export async function compareTrees(folder: Folder, from: string, to: string): Promise<Difference> {
-  const records = nulSplit(await git(folder, [...DIFF_TREE, '-z', '--raw', '--numstat', from, to]));
+function differenceIn(listing: string): Difference {
+  const records = nulSplit(listing);
   const changes: FileChange[] = [];
   let at = 0;
   for (; records[at]?.startsWith(':'); at += 2)
@@ -122,6 +123,22 @@ export async function compareTrees(folder: Folder, from: string, to: string): Pr
   const column = (index: number): number =>
     records.slice(at).reduce((sum, record) => sum + (Number(record.split('\t')[index]) || 0), 0);
   return { changes, diffstat: { files: changes.length, insertions: column(0), deletions: column(1) } };
+}
+
+export async function compareTrees(folder: Folder, from: string, to: string): Promise<Difference> {
+  return differenceIn(await git(folder, [...DIFF_TREE, ...LISTING, from, to]));
+}
+
+/** What `compareTrees` and `patchBetween` give, from one call. */
+export async function compareWithPatch(
+  folder: Folder,
+  from: string,
+  to: string,
+): Promise<Difference & { patch: Buffer }> {
+  const output = await patchBetween(folder, from, to, LISTING);
+  // No record of the listing is empty, and one more NUL ends it.
+  const end = Math.max(0, output.indexOf('\0\0'));
+  return { ...differenceIn(output.toString('utf8', 0, end)), patch: output.subarray(end + 2) };
 }
 
 export function patchBetween(

@@ -4,13 +4,11 @@ import { join } from 'node:path';
 import { type Repository, sharedStatePath } from '../git/repository.ts';
 import { appendEvent, type RunEvent } from '../report/events.ts';
 import type { Summary } from '../report/summary.ts';
-import { type Format, readStored, writeStored } from '../system/stored.ts';
 import { ValidationMemory } from '../validation/memory.ts';
 import type { Caller } from './caller.ts';
-import { type Charter, charterSchema, initialState, type RunState, stateSchema } from './state.ts';
+import { readCharter, readState, writeCharter, writeState } from './run-files.ts';
+import { type Charter, initialState, type RunState } from './state.ts';
 
-const CHARTER: Format<Charter> = { version: 1, schema: charterSchema };
-const STATE: Format<RunState> = { version: 1, schema: stateSchema };
 const NOTICES_KEPT = 200;
 
 export const RUN_ID: RegExp = /^\d{8}-\d{6}-[0-9a-f]{4}$/;
@@ -45,8 +43,8 @@ export class Run {
 
   static load(caller: Caller, id: string): Run | undefined {
     const folder = join(runsFolder(caller.repo), id);
-    const state = RUN_ID.test(id) ? readStored(join(folder, 'state.json'), STATE, caller.notify) : undefined;
-    const charter = state && readStored(join(folder, 'charter.json'), CHARTER, caller.notify);
+    const state = RUN_ID.test(id) ? readState(folder, caller.notify) : undefined;
+    const charter = state && readCharter(folder, caller.notify);
     return charter && new Run(caller, id, charter, state);
   }
 
@@ -60,11 +58,11 @@ export class Run {
   }
 
   saveCharter(): void {
-    writeStored(join(this.folder, 'charter.json'), CHARTER, this.charter);
+    writeCharter(this.folder, this.charter);
   }
 
   save(): void {
-    writeStored(join(this.folder, 'state.json'), STATE, this.state);
+    writeState(this.folder, this.state);
   }
 
   record(event: RunEvent): void {

@@ -1,6 +1,20 @@
-import { type Dirent, lstatSync, readdirSync, realpathSync, rmdirSync, rmSync, type Stats } from 'node:fs';
+import {
+  closeSync,
+  type Dirent,
+  lstatSync,
+  openSync,
+  readdirSync,
+  readSync,
+  realpathSync,
+  rmdirSync,
+  rmSync,
+  type Stats,
+} from 'node:fs';
 import { basename, dirname, isAbsolute, join, relative, resolve, sep } from 'node:path';
 import { errorCode } from './errors.ts';
+
+/** The coarsest clock of a file system. A second edit within one tick may leave the same times. */
+const TICK_MILLISECONDS = 2000;
 
 function orUndefined<T>(read: () => T): T | undefined {
   try {
@@ -13,7 +27,7 @@ function orUndefined<T>(read: () => T): T | undefined {
 }
 
 export function statOf(path: string): Stats | undefined {
-  return orUndefined(() => lstatSync(path));
+  return orUndefined(() => lstatSync(path, { throwIfNoEntry: false }));
 }
 
 export function realPathOf(path: string): string | undefined {
@@ -24,10 +38,30 @@ export function entriesOf(folder: string): Dirent[] {
   return orUndefined(() => readdirSync(folder, { withFileTypes: true })) ?? [];
 }
 
+/** Up to `length` bytes. Throws as any read does. */
+export function startOf(path: string, length: number): Buffer {
+  const descriptor = openSync(path, 'r');
+  try {
+    const start = Buffer.allocUnsafe(length);
+    return start.subarray(0, readSync(descriptor, start));
+  } finally {
+    closeSync(descriptor);
+  }
+}
+
+function markOf({ ino, size, mtimeMs, ctimeMs }: Stats): string {
+  return `${ino}-${size}-${mtimeMs}-${ctimeMs}`;
+}
+
+/** A file's identity and times. Empty when it is so new that a further edit might not change them. */
+export function stampOf(stats: Stats, now: number): string {
+  return Math.abs(now - Math.max(stats.mtimeMs, stats.ctimeMs)) < TICK_MILLISECONDS ? '' : markOf(stats);
+}
+
 /** Changes whenever the file is written, replaced or removed, at no cost for a large one. */
 export function fingerprint(path: string): string {
   const stats = statOf(path);
-  return stats ? `${stats.ino}-${stats.size}-${stats.mtimeMs}-${stats.ctimeMs}` : 'absent';
+  return stats ? markOf(stats) : 'absent';
 }
 
 /** Whether git would see a file or link here: in this letter case, and not behind a linked folder. */

@@ -1,7 +1,8 @@
-import { readFileSync, utimesSync } from 'node:fs';
+import { utimesSync } from 'node:fs';
 import { hostname, uptime } from 'node:os';
 import * as z from 'zod';
 import { errorCode } from './errors.ts';
+import { startOf } from './files.ts';
 
 export const processIdentitySchema = z.object({
   pid: z.number().int().positive(),
@@ -11,13 +12,14 @@ export const processIdentitySchema = z.object({
 });
 export type ProcessIdentity = z.infer<typeof processIdentitySchema>;
 
+const STAT_BYTES = 1024;
 const HEARTBEAT_MS = 2000;
 const ELSEWHERE_ALIVE_MS = 60_000;
 
 /** `undefined` for a process that is gone or a zombie, and where there is no `/proc`. */
 export function startTicksOf(pid: number): number | undefined {
   try {
-    const stat = readFileSync(`/proc/${pid}/stat`, 'latin1');
+    const stat = startOf(`/proc/${pid}/stat`, STAT_BYTES).toString('latin1');
     const fields = stat.slice(stat.lastIndexOf(')') + 2).split(' ');
     return fields[0] === 'Z' ? undefined : Number(fields[19]);
   } catch {

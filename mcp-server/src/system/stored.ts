@@ -5,7 +5,9 @@ import type * as z from 'zod';
 import { isMissing, RatchetError } from './errors.ts';
 import { realPathOf, statOf } from './files.ts';
 import { isRecord, parseOrUndefined } from './json.ts';
-import { MEGABYTE, readText } from './text.ts';
+import { MEGABYTE, plainText, readBytes } from './text.ts';
+
+export const MAX_STORED_BYTES: number = 256 * MEGABYTE;
 
 /** Tells the user something that is no failure. */
 export type Notify = (notice: string) => void;
@@ -27,9 +29,18 @@ export function refuseNewer(path: string, value: unknown, known: number): void {
 
 /** Gives `undefined` for a missing file, and for a corrupt one, which is set aside and reported. */
 export function readStored<T>(path: string, format: Format<T>, notify: Notify): T | undefined {
-  const text = readText(path, 256 * MEGABYTE);
-  if (text === undefined) return undefined;
-  const value = parseOrUndefined(text);
+  const bytes = readBytes(path, MAX_STORED_BYTES);
+  return bytes && parseStored(path, bytes, format, notify);
+}
+
+/** The same, for a file that is read already. */
+export function parseStored<T>(
+  path: string,
+  bytes: Buffer,
+  format: Format<T>,
+  notify: Notify,
+): T | undefined {
+  const value = parseOrUndefined(plainText(bytes));
   refuseNewer(path, value, format.version);
   const parsed = format.schema.safeParse(value);
   if (parsed.success) return parsed.data;
@@ -59,6 +70,10 @@ export function writeAtomically(path: string, content: string | Uint8Array): voi
   }
 }
 
+export function storedText<T extends object>(format: Format<T>, value: T): string {
+  return `${JSON.stringify({ version: format.version, ...value }, null, 2)}\n`;
+}
+
 export function writeStored<T extends object>(path: string, format: Format<T>, value: T): void {
-  writeAtomically(path, `${JSON.stringify({ version: format.version, ...value }, null, 2)}\n`);
+  writeAtomically(path, storedText(format, value));
 }

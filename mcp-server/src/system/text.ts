@@ -49,7 +49,7 @@ export function readBytes(path: string, maxBytes: number = DEFAULT_MAX_BYTES): B
   }
 }
 
-function plainText(bytes: Uint8Array): string {
+export function plainText(bytes: Uint8Array): string {
   return decode(bytes).replace(/\r\n?/g, '\n');
 }
 

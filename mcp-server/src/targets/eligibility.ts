@@ -1,8 +1,7 @@
-import { closeSync, openSync, readSync } from 'node:fs';
 import { join } from 'node:path';
 import { looksGenerated } from '../analysis/file-kinds.ts';
 import { isRegular } from '../git/objects.ts';
-import { statOf } from '../system/files.ts';
+import { startOf, statOf } from '../system/files.ts';
 import { decode, isBinary, MEGABYTE } from '../system/text.ts';
 import type { Inventory } from './inventory.ts';
 import type { Skipped } from './target.ts';
@@ -30,13 +29,9 @@ export function skip(path: string, code: Reason): Skipped {
   return { path, code, reason: REASONS[code] };
 }
 
-function startOf(path: string): Buffer | undefined {
+function sniff(path: string): Buffer | undefined {
   try {
-    const file = openSync(path, 'r');
-    const bytes = Buffer.allocUnsafe(SNIFFED_BYTES);
-    const length = readSync(file, bytes);
-    closeSync(file);
-    return bytes.subarray(0, length);
+    return startOf(path, SNIFFED_BYTES);
   } catch {
     return undefined;
   }
@@ -73,7 +68,7 @@ export async function screen(
     const chosen = spelledOut.has(path);
     const early = (chosen ? undefined : unwanted.why(path)) ?? unclaimable(path);
     if (early) return early;
-    const start = startOf(join(repo.root, path));
+    const start = sniff(join(repo.root, path));
     if (!start) return 'unreadable';
     if (isBinary(start)) return 'binary';
     return chosen ? undefined : unwantedByContent(path, start);

@@ -57,7 +57,9 @@ export function timeBareLoop(place, commits) {
 export function timeRatchet(place, commits) {
   const flags = ['--with', 'command', '--agent-command', AGENT, '--validation-command', 'true'];
   const limits = ['--evidence', 'off', '--review', 'never', '--max-refactors', String(commits)];
-  const { ms, result } = timed(place, commits, () => ratchet(place, 'run', 'src', ...flags, ...limits, '--json'));
+  const { ms, result } = timed(place, commits, () =>
+    ratchet(place, 'run', 'src', ...flags, ...limits, '--json'),
+  );
   const { logs } = JSON.parse(result);
   const ends = readFileSync(join(logs, 'events.jsonl'), 'utf8')
     .trim()

@@ -1,7 +1,8 @@
 import { isUtf8 } from 'node:buffer';
 import { createHash } from 'node:crypto';
-import { closeSync, openSync, readFileSync, readSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
+import { startOf } from '../../system/files.ts';
 import { decode, isBinary, MEGABYTE, markedEncoding } from '../../system/text.ts';
 import { looksGenerated } from '../file-kinds.ts';
 import { languageOf } from '../languages/languages.ts';
@@ -36,20 +37,10 @@ export function contentKey({ path, parse }: Job, bytes: Uint8Array): string {
     .slice(0, 22);
 }
 
-function startOf(path: string): Buffer {
-  const descriptor = openSync(path, 'r');
-  try {
-    const start = Buffer.alloc(START_BYTES);
-    return start.subarray(0, readSync(descriptor, start));
-  } finally {
-    closeSync(descriptor);
-  }
-}
-
 /** Of a large binary file, only the start. `undefined` for what is unreadable or too large. */
 export function bytesOf(root: string, { path, size, parse }: Job): Buffer | undefined {
   try {
-    const start = size > MEGABYTE && !parse ? startOf(join(root, path)) : undefined;
+    const start = size > MEGABYTE && !parse ? startOf(join(root, path), START_BYTES) : undefined;
     if (start && isBinary(start)) return start;
     return size > MAX_READ_BYTES ? undefined : readFileSync(join(root, path));
   } catch {

@@ -1,3 +1,4 @@
+import { rmSync } from 'node:fs';
 import { join } from 'node:path';
 import * as z from 'zod';
 import type { Status } from '../../git/status.ts';
@@ -36,7 +37,9 @@ export function beginAttempt(
 
 export function watchCheckout(run: Run, attempt: Attempt, status: Status): void {
   backUp(backupsOf(run, attempt), peoplesChanges(run.memory, status));
-  writeStored(ignoredListOf(run, attempt), IGNORED, { paths: listIgnored(run.repo.root, status) });
+  const paths = listIgnored(run.repo.root, status);
+  if (paths.length > 0) writeStored(ignoredListOf(run, attempt), IGNORED, { paths });
+  else rmSync(ignoredListOf(run, attempt), { force: true });
 }
 
 export function ignoredSinceOpening(run: Run, attempt: Attempt, status: Status): string[] {
