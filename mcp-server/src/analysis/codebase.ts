@@ -43,7 +43,8 @@ export interface Codebase {
   minified: string[];
   /** For each source in a language that is read in full, the files that it uses. */
   dependencies: Map<string, Dependency[]>;
-  deadCode(): DeadCode[];
+  /** Asking about a few files costs less than asking about all. */
+  deadCode(includes?: (path: string) => boolean): DeadCode[];
   /** As `decode` gives it. */
   text(path: string): string | undefined;
   /** The text files of any kind that have this identifier as a whole word. Never too few. */

@@ -14,11 +14,10 @@ import {
 } from '../git/objects.ts';
 import type { Repository } from '../git/repository.ts';
 import type { Status } from '../git/status.ts';
-import { listTracked } from '../git/tracked.ts';
+import { listFiles } from '../git/tracked.ts';
 import type { Settings } from '../settings/schema.ts';
 import { lazily } from '../system/lazily.ts';
 import { decode, isBinary } from '../system/text.ts';
-import { takeInventory } from '../targets/inventory.ts';
 import type { Shard } from '../targets/shard.ts';
 import { survey } from '../targets/survey.ts';
 import type { Refusal } from '../taste/refusals/store.ts';
@@ -164,7 +163,13 @@ function sideOf(request: ProposalRequest, tree: string, instead: Map<string, Buf
     },
     codebase: lazily(async () =>
       survey(
-        takeInventory(repo, status, await listTracked(repo)),
+        {
+          repo,
+          files: await listFiles(
+            repo,
+            status.changes.map(({ path }) => path),
+          ),
+        },
         { exclude: settings.exclude, notify: () => undefined, signal, instead },
         new Set(instead.keys()),
       ),

@@ -5,7 +5,7 @@ import { type GitResult, startGit } from './start-git.ts';
 
 export type { GitResult };
 
-const PATHS_PER_CALL = 100;
+export const PATHS_PER_CALL = 100;
 
 export interface Folder {
   root: string;

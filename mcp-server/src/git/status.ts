@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import { fingerprint, statOf } from '../system/files.ts';
-import { git, nulSplit } from './command.ts';
+import { git, nulSplit, PATHS_PER_CALL } from './command.ts';
 import type { Entry } from './objects.ts';
 import type { Repository } from './repository.ts';
 
@@ -22,6 +22,8 @@ export interface Status {
   /** What git is in the middle of. */
   underWay?: string;
   stashMark: string;
+  /** Taken first, so that any later write to the index shows. */
+  indexMark: string;
   changes: Change[];
   /** A folder that is ignored whole is listed once, with a final slash. */
   ignored: string[];
@@ -50,10 +52,16 @@ function toChange(repo: Repository, record: string): Change {
   };
 }
 
+function indexMarkOf(repo: Repository): string {
+  return fingerprint(join(repo.gitDir, 'index'));
+}
+
 /** Every option is spelled out, so that no setting of the user's changes the answer. */
-export async function readStatus(repo: Repository): Promise<Status> {
+async function statusOf(repo: Repository, paths: string[]): Promise<Status> {
+  const indexMark = indexMarkOf(repo);
   const records = nulSplit(
     await git(repo, [
+      ...(paths.length > 0 ? ['--literal-pathspecs'] : []),
       'status',
       '--porcelain=v2',
       '-z',
@@ -63,6 +71,8 @@ export async function readStatus(repo: Repository): Promise<Status> {
       '--untracked-files=all',
       '--ignored=matching',
       '--ignore-submodules=untracked',
+      '--',
+      ...paths,
     ]),
   );
   const header = (name: string, none: string): string | undefined => {
@@ -82,9 +92,24 @@ export async function readStatus(repo: Repository): Promise<Status> {
     branch: header('branch.head', '(detached)'),
     underWay: marker ? UNDER_WAY[marker] : conflicted ? 'conflict resolution' : undefined,
     stashMark: fingerprint(join(repo.commonDir, 'logs', 'refs', 'stash')),
+    indexMark,
     changes: [...changes.values()],
     ignored: records.filter((record) => record.startsWith('! ')).map((record) => record.slice(2)),
   };
+}
+
+export function readStatus(repo: Repository): Promise<Status> {
+  return statusOf(repo, []);
+}
+
+/**
+ * A status whose changes may be those of `paths` alone, which spares a walk of the whole checkout.
+ * It is a whole one if the index was written since `earlier`, since a conflict may then lie anywhere.
+ */
+export async function readStatusFor(repo: Repository, paths: string[], earlier: Status): Promise<Status> {
+  const isNarrow =
+    paths.length <= PATHS_PER_CALL && !earlier.underWay && indexMarkOf(repo) === earlier.indexMark;
+  return statusOf(repo, isNarrow ? paths : []);
 }
 
 export function isIgnored(status: Pick<Status, 'ignored'>, path: string): boolean {

@@ -14,6 +14,13 @@ export async function listTracked(folder: Folder): Promise<TrackedFile[]> {
   });
 }
 
+/** What git tracks or would track, for a reader that needs only the names. */
+export async function listFiles(folder: Folder, uncommitted: string[]): Promise<Set<string>> {
+  const files = new Set(nulSplit(await git(folder, ['ls-files', '-z'])));
+  for (const path of uncommitted) files.add(path);
+  return files;
+}
+
 /** Files that are tracked although an ignore rule matches them. */
 export async function listTrackedIgnored(folder: Folder): Promise<string[]> {
   return nulSplit(await git(folder, ['ls-files', '--cached', '--ignored', '--exclude-standard', '-z']));
@@ -28,11 +35,11 @@ export async function readAttributes(
   const found = new Map<string, Record<string, string>>();
   if (paths.length === 0) return found;
   const fields = (
-    await git(folder, ['check-attr', '--stdin', '-z', ...names], { input: nulJoined(paths) })
+    await git(folder, ['check-attr', '--stdin', '-z', '--all'], { input: nulJoined(paths) })
   ).split('\0');
   for (let at = 0; at + 2 < fields.length; at += 3) {
     const [path = '', name = '', value = ''] = fields.slice(at, at + 3);
-    if (value !== 'unspecified') found.set(path, { ...found.get(path), [name]: value });
+    if (names.includes(name)) found.set(path, { ...found.get(path), [name]: value });
   }
   return found;
 }

@@ -2,7 +2,7 @@ import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { RatchetError } from '../system/errors.ts';
 import { statOf } from '../system/files.ts';
-import { type GitResult, gitFailure, tryGit } from './command.ts';
+import { type GitResult, gitFailure, nulJoined, tryGit } from './command.ts';
 import type { Entry } from './objects.ts';
 import type { Repository } from './repository.ts';
 import { indexInfo } from './trees.ts';
@@ -45,7 +45,15 @@ export async function setIndexEntries(repo: Repository, entries: Entry[]): Promi
 }
 
 /** Records files' times and sizes, without which git's plumbing takes them for changed. Stages nothing. */
-export async function refreshIndex(repo: Repository): Promise<void> {
+export async function refreshIndex(repo: Repository, paths?: string[]): Promise<void> {
+  const onPaths = [
+    '--literal-pathspecs',
+    'add',
+    '--refresh',
+    '--pathspec-from-file=-',
+    '--pathspec-file-nul',
+  ];
+  if (paths?.length && (await tryGit(repo, onPaths, { input: nulJoined(paths) })).exitCode === 0) return;
   await tryGit(repo, ['update-index', '-q', '--refresh']);
 }
 

@@ -9,7 +9,7 @@ import { type Skipped, type Target, targetLabel } from '../targets/target.ts';
 import { commandFor } from '../validation/plan.ts';
 import { withRun } from './access.ts';
 import { agentMark } from './attempt/agent-commits.ts';
-import { linesOf, scanTarget } from './attempt/findings.ts';
+import { hasScannedSince, linesOf, scanAhead, scanTarget } from './attempt/findings.ts';
 import { beginAttempt } from './attempt/opening.ts';
 import { decide } from './attempt/submit.ts';
 import type { Caller } from './caller.ts';
@@ -70,7 +70,7 @@ function asItStands(run: Run, target: Target, status: Status): Target | undefine
 async function openAttempt(run: Run, target: Target, earlier: Status): Promise<void> {
   const scan = target.phase ? [] : linesOf(await scanTarget(run, earlier, target.files));
   // What a person changed during the scan must count as theirs, so the queue then moves anew.
-  const status = await readStatus(run.repo);
+  const status = target.phase || hasScannedSince(run, earlier) ? await readStatus(run.repo) : earlier;
   if (
     status.head !== earlier.head ||
     whyOffBranch(status, run.charter.branch) ||
@@ -129,6 +129,20 @@ async function visit(run: Run, target: Target, status: Status): Promise<Ending |
   return void take(run, target);
 }
 
+/** The branch is most likely where its last checks ran. A scan made now spares a second status after it. */
+async function prepareVisit(run: Run, { files }: Target): Promise<void> {
+  const command = commandFor(run.charter.validation, files);
+  const baseline = run.state.baselines.find(({ outcome }) => outcome.command === command);
+  if (baseline) await scanAhead(run, baseline.commit, files);
+}
+
+/** Whether the target needs no plan, and settling that has left the checkout and the queue as they were. */
+async function isPlainCleanup(run: Run, status: Status, target: Target): Promise<boolean> {
+  const { cursor, attemptsOpened } = run.state;
+  await classify(run, status, target);
+  return run.state.cursor === cursor && run.state.attemptsOpened === attemptsOpened && !needsClassifying(run);
+}
+
 function whyOver(run: Run, hasWork: boolean): Ending | undefined {
   const capped = capReached(run);
   if (capped && (hasWork || capped.reason !== 'max-refactors')) return capped;
@@ -150,6 +164,7 @@ export async function advance(run: Run): Promise<Ending | undefined> {
   if (over && !state.setback) return over;
   const isQueuesTurn = !migration && !state.setback && !state.outgrown && !needsClassifying(run);
   if (queued && isQueuesTurn && !isFree(run, queued)) return void passOver(run, queued);
+  if (queued && !migration && !state.setback && !state.outgrown) await prepareVisit(run, queued);
   const status = await readStatus(run.repo);
   const off = whyOffBranch(status, run.charter.branch);
   if (off) return { reason: 'branch-changed', message: `${off.message} ${off.next}` };
@@ -161,7 +176,9 @@ export async function advance(run: Run): Promise<Ending | undefined> {
   }
   const target = queued && asItStands(run, queued, status);
   if (!target) return queued && void dequeue(run);
-  return needsClassifying(run) ? void (await classify(run, status, target)) : visit(run, target, status);
+  if (!needsClassifying(run)) return visit(run, target, status);
+  const isDue = (await isPlainCleanup(run, status, target)) && queued && isFree(run, queued);
+  return isDue ? visit(run, target, status) : undefined;
 }
 
 /** Whether the next step would start another visit, which is when a driver may pause. */

@@ -1,5 +1,6 @@
 import type { Codebase } from '../analysis/codebase.ts';
 import { type ReadOptions, readCodebase } from '../analysis/reading/read-codebase.ts';
+import { scanMemoryOf } from '../analysis/reading/scan-memory.ts';
 import type { Finding, ScanMode, ScanResult } from '../analysis/scan/finding.ts';
 import { scanCodebase } from '../analysis/scan/scan.ts';
 import { checkoutStatePath } from '../git/repository.ts';
@@ -21,7 +22,7 @@ export interface SurveyContext extends Pick<Settings, 'exclude' | 'thresholds'> 
 
 /** Reads the working tree. `chosen` files are read even if they are vendored or excluded. */
 export async function survey(
-  inventory: Inventory,
+  inventory: Pick<Inventory, 'repo' | 'files'>,
   { exclude, notify, signal, instead }: SurveyContext,
   chosen: Set<string> = new Set(),
 ): Promise<Codebase> {
@@ -29,11 +30,13 @@ export async function survey(
   const files = [...inventory.files];
   const unwanted = await findUnwanted(repo, files, exclude);
   const isOwn = (path: string): boolean => chosen.has(path) || !unwanted.why(path);
+  const cacheFolder = checkoutStatePath(repo, 'scan');
   return readCodebase({
     root: repo.root,
     files,
     isOwn,
-    cacheFolder: checkoutStatePath(repo, 'scan'),
+    cacheFolder,
+    memory: scanMemoryOf(cacheFolder),
     signal,
     notify,
     instead,

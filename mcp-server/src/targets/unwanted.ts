@@ -1,7 +1,7 @@
 import picomatch from 'picomatch';
 import { hasGeneratedName, isVendored } from '../analysis/file-kinds.ts';
+import { readPathRules } from '../git/path-rules.ts';
 import type { Repository } from '../git/repository.ts';
-import { listTrackedIgnored, readAttributes } from '../git/tracked.ts';
 
 export function globMatcher(globs: string[]): (path: string) => boolean {
   const clean = globs.map((glob) =>
@@ -27,11 +27,7 @@ export async function findUnwanted(
   files: string[],
   exclude: string[] = [],
 ): Promise<Unwanted> {
-  const [attributes, ignoredFiles] = await Promise.all([
-    readAttributes(repo, ['linguist-generated', 'linguist-vendored', 'binary', 'filter'], files),
-    listTrackedIgnored(repo),
-  ]);
-  const ignored = new Set(ignoredFiles);
+  const { attributes, trackedIgnored } = await readPathRules(repo, files);
   const excluded = globMatcher(exclude.flatMap((glob) => [glob, `${glob.replace(/\/$/, '')}/**`]));
   const marked = (path: string, name: string): boolean | undefined => {
     const value = attributes.get(path)?.[name];
@@ -39,7 +35,7 @@ export async function findUnwanted(
   };
   const markedGenerated = (path: string): boolean | undefined => marked(path, 'linguist-generated');
   const why: Unwanted['why'] = (path) => {
-    if (ignored.has(path)) return 'ignored';
+    if (trackedIgnored.has(path)) return 'ignored';
     if (excluded(path) || path.startsWith('.ratchet/')) return 'excluded';
     if (marked(path, 'linguist-vendored') ?? isVendored(path)) return 'vendored';
     if (markedGenerated(path) ?? hasGeneratedName(path)) return 'generated';

@@ -13,12 +13,14 @@ export interface Clone {
 
 /** Only a file that shares a fingerprint with an included one can hold a copy of it. */
 function candidates(sources: Map<string, SourceFile>, included: Set<string>): [string, CloneFacts][] {
-  const files = [...sources].map(([path, { clones }]): [string, CloneFacts] => [path, clones]);
-  if (included.size === sources.size) return files;
+  if (included.size === sources.size) return [...sources].map(([path, { clones }]) => [path, clones]);
   const index = new HashIndex(
-    joined(files.filter(([path]) => included.has(path)).map(([, { prints }]) => prints)).values,
+    joined([...included].flatMap((path) => sources.get(path)?.clones.prints ?? [])).values,
   );
-  return files.filter(([, { prints }]) => prints.some((print) => index.first(print) >= 0));
+  const isShared = (print: number): boolean => index.first(print) >= 0;
+  const files: [string, CloneFacts][] = [];
+  for (const [path, { clones }] of sources) if (clones.prints.some(isShared)) files.push([path, clones]);
+  return files;
 }
 
 /** The clones that have a place in an included file. */

@@ -3,14 +3,19 @@ import { isTest } from '../file-kinds.ts';
 
 export type Edges = Map<string, string[]>;
 
-/** For each file, the files that use it. */
+const reversed: WeakMap<Codebase['dependencies'], Edges> = new WeakMap();
+
+/** For each file, the files that use it. Callers share it, and must not change it. */
 export function dependentsOf({ dependencies }: Codebase): Edges {
+  const known = reversed.get(dependencies);
+  if (known) return known;
   const dependents: Edges = new Map();
+  reversed.set(dependencies, dependents);
   for (const [file, used] of dependencies) {
-    for (const path of new Set(used.map((dependency) => dependency.path))) {
+    for (const { path } of used) {
       const users = dependents.get(path) ?? [];
       dependents.set(path, users);
-      if (path !== file) users.push(file);
+      if (path !== file && users.at(-1) !== file) users.push(file);
     }
   }
   return dependents;

@@ -49,11 +49,13 @@ export interface ProjectView<Facts> {
   filesMentioning(word: string): string[];
 }
 
-export interface Linked {
+export interface Linked<Facts = unknown> {
   /** Resolved as the language does it. Each parsed file has an entry. */
   dependencies: Map<string, Dependency[]>;
-  /** Called only when dead code is asked for. */
-  deadCode(): DeadCode[];
+  /** Called only when dead code is asked for. It may leave out the files that `includes` does. */
+  deadCode(includes?: (path: string) => boolean): DeadCode[];
+  /** What `link` would give for a project with the same files and parsed sources, of which only `changed` differ. */
+  relink?(project: ProjectView<Facts>, changed: Set<string>): Linked<Facts>;
 }
 
 /** Imports and dead code for one family of languages. */
@@ -63,5 +65,5 @@ export interface ModuleSystem<Facts = unknown> {
   /** Runs in a worker, once for each content, and is cached: it must be quick, and give small, plain JSON. */
   read(file: ParsedFile): Facts;
   /** Runs on every scan, so it must be quicker still. */
-  link(project: ProjectView<Facts>): Linked;
+  link(project: ProjectView<Facts>): Linked<Facts>;
 }

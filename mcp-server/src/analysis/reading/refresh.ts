@@ -1,4 +1,5 @@
 import { stampOf, statOf } from '../../system/files.ts';
+import { lazily } from '../../system/lazily.ts';
 import { languageOf } from '../languages/languages.ts';
 import type { Entry } from './cache.ts';
 import { readFiles } from './pool.ts';
@@ -15,11 +16,13 @@ export interface WorkingTree {
 
 /** Finds an entry with a file's content, at any path. Only a file of a known size is worth hashing. */
 function contentFinder(root: string, cached: Map<string, Entry>): (job: Job) => Entry | undefined {
-  const sizes = new Set([...cached.values()].map(({ size }) => size));
-  const byKey = new Map([...cached.values()].map((entry) => [entry.key, entry]));
+  const sizes = lazily(() => new Set([...cached.values()].map(({ size }) => size)));
+  const byKey = lazily(() => new Map([...cached.values()].map((entry) => [entry.key, entry])));
   return (job) => {
-    const bytes = sizes.has(job.size) ? bytesOf(root, job) : undefined;
-    return bytes && byKey.get(contentKey(job, bytes));
+    const bytes = sizes().has(job.size) ? bytesOf(root, job) : undefined;
+    if (!bytes) return undefined;
+    const [key, old] = [contentKey(job, bytes), cached.get(job.path)];
+    return old?.key === key ? old : byKey().get(key);
   };
 }
 
@@ -37,7 +40,7 @@ export async function refresh(tree: WorkingTree, cached: Map<string, Entry>): Pr
     const job = { path, size: stats.size, parse, stamp: stampOf(stats, now) };
     const old = cached.get(path);
     const sameStamp = old?.stamp === job.stamp && old.parse === parse;
-    const same = sameStamp && job.stamp ? old : findContent(job);
+    const same = sameStamp && job.stamp && old.key ? old : findContent(job);
     if (!same) unknown.push(job);
     else entries.set(path, sameStamp && same.key === old.key ? old : { ...same, ...job });
   }

@@ -1,3 +1,4 @@
+import { lazily } from '../../system/lazily.ts';
 import { HASH_START, hashOf, mix } from '../clones/hash.ts';
 import { HashIndex, joined } from '../clones/hash-index.ts';
 
@@ -7,6 +8,8 @@ const IS_WORD_PART: Uint8Array = Uint8Array.from({ length: 256 }, (_, code) =>
   Number(/\w/.test(String.fromCharCode(code))),
 );
 const BACKSLASH = 92;
+/** So many searches through every file's words cost less than building their index. */
+const SEARCHES_WITHOUT_INDEX = 8;
 
 function hashOfBytes(bytes: Uint8Array, start: number, end: number): number {
   let hash = HASH_START;
@@ -40,11 +43,18 @@ export function indexWords(
   textOf: (path: string) => string | undefined,
 ): (word: string) => string[] {
   const unread = files.filter(([, words]) => !words).map(([path]) => path);
-  const { values, owners } = joined(files.map(([, words]) => words ?? new Int32Array()));
-  const index = new HashIndex(values);
+  const indexed = lazily(() => {
+    const { values, owners } = joined(files.map(([, words]) => words ?? new Int32Array()));
+    return { index: new HashIndex(values), owners };
+  });
+  let searches = 0;
   const having = (part: string): string[] => {
+    const hash = shortened(hashOf(part));
+    if (++searches <= SEARCHES_WITHOUT_INDEX)
+      return files.filter(([, words]) => words?.includes(hash)).map(([path]) => path);
+    const { index, owners } = indexed();
     const paths: string[] = [];
-    for (let at = index.first(shortened(hashOf(part))); at >= 0; at = index.after(at))
+    for (let at = index.first(hash); at >= 0; at = index.after(at))
       paths.push(files[owners[at] ?? 0]?.[0] ?? '');
     return paths;
   };

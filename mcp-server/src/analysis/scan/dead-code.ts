@@ -14,22 +14,19 @@ const WORDING: Record<DeadKind, [what: string, refactoring: string]> = {
 };
 
 export function deadCodeFindings({ codebase, includes }: Scope): Finding[] {
-  return codebase
-    .deadCode()
-    .filter(({ file }) => includes(file))
-    .map(({ kind, file, line, endLine, name, confidence, reason }) => {
-      const [what, refactoring] = WORDING[kind];
-      return {
-        severity: confidence === 'high' ? 'medium' : 'low',
-        category: 'dead-code',
-        file,
-        line,
-        endLine,
-        metric: kind,
-        name,
-        message: `${name ? `${what} ${name}` : what}: ${reason.replace(/\.$/, '')}.`,
-        refactoring,
-        confidence,
-      };
-    });
+  return codebase.deadCode(includes).map(({ kind, file, line, endLine, name, confidence, reason }) => {
+    const [what, refactoring] = WORDING[kind];
+    return {
+      severity: confidence === 'high' ? 'medium' : 'low',
+      category: 'dead-code',
+      file,
+      line,
+      endLine,
+      metric: kind,
+      name,
+      message: `${name ? `${what} ${name}` : what}: ${reason.replace(/\.$/, '')}.`,
+      refactoring,
+      confidence,
+    };
+  });
 }

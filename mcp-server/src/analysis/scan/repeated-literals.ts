@@ -17,7 +17,9 @@ function repeatsIn({ sources }: Codebase, included: Set<string>): Repeat[] {
   const shared = new Map<string, Repeat>();
   const repeats: Repeat[] = [];
   const note = (file: string, isIncluded: boolean): void => {
-    for (const { name, lines } of isTest(file) ? [] : (sources.get(file)?.literals ?? [])) {
+    const literals = sources.get(file)?.literals ?? [];
+    if (literals.length === 0 || isTest(file)) return;
+    for (const { name, lines } of literals) {
       let repeat = shared.get(name);
       if (!repeat && isIncluded) {
         repeat = { name, places: [] };

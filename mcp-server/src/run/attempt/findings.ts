@@ -3,10 +3,9 @@ import { reachOf, riskOf } from '../../analysis/graph/impact.ts';
 import { languageOf } from '../../analysis/languages/languages.ts';
 import { type Finding, SEVERITIES } from '../../analysis/scan/finding.ts';
 import type { Status } from '../../git/status.ts';
-import { listTracked } from '../../git/tracked.ts';
+import { listFiles } from '../../git/tracked.ts';
 import { findingLine } from '../../report/findings.ts';
 import { listed } from '../../system/wording.ts';
-import { takeInventory } from '../../targets/inventory.ts';
 import { findingsByFile, survey } from '../../targets/survey.ts';
 import type { Run } from '../run.ts';
 
@@ -20,17 +19,42 @@ export interface Scanned {
   findings: Finding[];
 }
 
+/** What a scan takes from a status. */
+interface Basis {
+  head?: string;
+  uncommitted: string[];
+}
+
 /** The latest scan of each call, since a target is classified and then opened on the same content. */
-const latest: WeakMap<Run, { key: string; scanned: Scanned }> = new WeakMap();
+const latest: WeakMap<Run, { key: string; scanned: Scanned; after?: Status }> = new WeakMap();
+/** By checkout, as the last scan found them. */
+const lastUncommitted: Map<string, string[]> = new Map();
 
 /** What the scan says of a target now. Earlier commits of the run have moved its lines. */
-export async function scanTarget(run: Run, status: Status, files: string[]): Promise<Scanned | undefined> {
+export function scanTarget(run: Run, status: Status, files: string[]): Promise<Scanned | undefined> {
+  const uncommitted = status.changes.map(({ path }) => path);
+  lastUncommitted.set(run.repo.root, uncommitted);
+  return scanOn(run, { head: status.head, uncommitted }, files, status);
+}
+
+/** Scans before the status is read, on a guess at it. If the guess holds, `scanTarget` then takes no time. */
+export async function scanAhead(run: Run, head: string, files: string[]): Promise<void> {
+  const uncommitted = lastUncommitted.get(run.repo.root);
+  if (uncommitted) await scanOn(run, { head, uncommitted }, files);
+}
+
+/** Whether a scan has taken its time since this status was read. */
+export function hasScannedSince(run: Run, status: Status): boolean {
+  return latest.get(run)?.after === status;
+}
+
+async function scanOn(run: Run, basis: Basis, files: string[], after?: Status): Promise<Scanned | undefined> {
   const { focus = 'full', thresholds, exclude } = run.charter.options;
   // The builtin agent reads no brief.
   if (focus === 'removable' || !files.some((file) => languageOf(file))) return undefined;
-  const key = JSON.stringify([status.head, status.changes, files]);
+  const key = JSON.stringify([basis.head, basis.uncommitted, files]);
   if (latest.get(run)?.key === key) return latest.get(run)?.scanned;
-  const inventory = takeInventory(run.repo, status, await listTracked(run.repo));
+  const inventory = { repo: run.repo, files: await listFiles(run.repo, basis.uncommitted) };
   const { notify, signal } = run.caller;
   const context = { exclude, thresholds, rules: run.charter.tasteRules, notify, signal };
   const codebase = await survey(inventory, context, new Set(files));
@@ -39,7 +63,7 @@ export async function scanTarget(run: Run, status: Status, files: string[]): Pro
     (a, b) => SEVERITIES.indexOf(a.severity) - SEVERITIES.indexOf(b.severity),
   );
   const scanned = { codebase, files, findings };
-  latest.set(run, { key, scanned });
+  latest.set(run, { key, scanned, after });
   return scanned;
 }
 

@@ -5,7 +5,7 @@ import { moveBranch } from '../../git/commits.ts';
 import { runHook } from '../../git/hooks.ts';
 import { entriesAt, type FileChange, MODE, resolveCommit, sameEntry } from '../../git/objects.ts';
 import { saveSnapshot } from '../../git/snapshots.ts';
-import { readStatus, type Status } from '../../git/status.ts';
+import { readStatusFor, type Status } from '../../git/status.ts';
 import { refreshIndex, setIndexEntries, waitForIndex } from '../../git/user-index.ts';
 import type { Visit } from '../../report/summary.ts';
 import { listed } from '../../system/wording.ts';
@@ -46,13 +46,21 @@ async function saveStaged(run: Run, attempt: Attempt, status: Status, changes: F
   );
 }
 
-export async function finishLanding(run: Run, attempt: Attempt, visit: Visit): Promise<Verdict> {
+/** `paths` are those of the commit, where they are known. */
+export async function finishLanding(
+  run: Run,
+  attempt: Attempt,
+  visit: Visit,
+  paths?: string[],
+): Promise<Verdict> {
   const { commit, subject, diffstat, evidence } = visit;
   const verdict: Verdict = { verdict: 'committed', problems: [], commit, subject, diffstat, evidence };
   run.state.lastVerdict = verdict;
   run.state.builtFromRejected = undefined;
+  // The first commit refreshes every file's times, since stale ones slow each `git status`.
+  const isFirst = !run.state.visits.some((each) => each.commit);
   await endVisit(run, attempt, visit);
-  await refreshIndex(run.repo);
+  await refreshIndex(run.repo, isFirst ? undefined : paths);
   return verdict;
 }
 
@@ -65,10 +73,11 @@ export async function land(
   const { repo, caller } = run;
   const { branch, base } = attempt.ownership;
   await waitForIndex(repo, caller.signal);
-  const status = await readStatus(repo);
+  const changes = allChanges(candidate);
+  const paths = changes.map(({ path }) => path);
+  const status = await readStatusFor(repo, paths, candidate.checkout.status);
   if (whyOffBranch(status, branch) || status.head !== base) return undefined;
   caller.signal?.throwIfAborted();
-  const changes = allChanges(candidate);
   await saveStaged(run, attempt, status, changes);
   attempt.landing = visit;
   run.save();
@@ -82,18 +91,11 @@ export async function land(
   ) {
     attempt.landing = undefined;
     const head = (await resolveCommit(repo, 'HEAD')) ?? base;
-    await setIndexEntries(
-      repo,
-      await entriesAt(
-        repo,
-        head,
-        changes.map(({ path }) => path),
-      ),
-    );
+    await setIndexEntries(repo, await entriesAt(repo, head, paths));
     return undefined;
   }
   if (outcome) setBaseline(run, visit.commit, outcome);
-  const verdict = await finishLanding(run, attempt, visit);
+  const verdict = await finishLanding(run, attempt, visit, paths);
   await runHook(repo, {
     name: 'post-commit',
     log: join(run.attemptFolder(attempt.number), 'post-commit.log'),

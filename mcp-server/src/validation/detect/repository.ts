@@ -1,6 +1,7 @@
-import { closeSync, existsSync, openSync, readSync } from 'node:fs';
+import { existsSync } from 'node:fs';
 import { join, posix } from 'node:path';
 import { isMissing } from '../../system/errors.ts';
+import { startOf } from '../../system/files.ts';
 import { readText } from '../../system/text.ts';
 
 const HEAD_BYTES: number = 16 * 1024;
@@ -37,16 +38,11 @@ export class Repository {
 
   /** The start of a source file, where its imports are. Generated ones can be huge. */
   head(file: string): string {
-    let descriptor: number | undefined;
     try {
-      descriptor = openSync(join(this.root, file), 'r');
-      const buffer = Buffer.allocUnsafe(HEAD_BYTES);
-      return buffer.toString('utf8', 0, readSync(descriptor, buffer));
+      return startOf(join(this.root, file), HEAD_BYTES).toString();
     } catch (error) {
       if (isMissing(error)) return '';
       throw error;
-    } finally {
-      if (descriptor !== undefined) closeSync(descriptor);
     }
   }
 

@@ -55,16 +55,29 @@ function computedEdges({ project }: Graph, from: string, start: string): Edge[] 
     .map((path) => ({ path, line: 1, kind: 'lazy' }));
 }
 
+function edgesFrom(graph: Graph, from: string, facts: Facts): Edge[] {
+  const edges = facts.computed.flatMap((start) => computedEdges(graph, from, start));
+  for (const use of facts.imports) {
+    const path = graph.resolve(from, use.specifier);
+    if (path && path !== from) edges.push(edgeTo(graph, from, path, use));
+  }
+  return edges;
+}
+
 export function buildGraph(project: ProjectView<Facts>): Graph {
   const layout = readLayout(project);
   const graph: Graph = { project, layout, resolve: resolverFor(layout), edges: new Map() };
+  for (const [from, facts] of project.facts) graph.edges.set(from, edgesFrom(graph, from, facts));
+  return graph;
+}
+
+/** With the same files and manifests, an edge can differ only if a file at one of its ends does. */
+export function updateGraph(earlier: Graph, project: ProjectView<Facts>, changed: Set<string>): Graph {
+  const graph: Graph = { ...earlier, project, edges: new Map() };
   for (const [from, facts] of project.facts) {
-    const edges = facts.computed.flatMap((start) => computedEdges(graph, from, start));
-    for (const use of facts.imports) {
-      const path = graph.resolve(from, use.specifier);
-      if (path && path !== from) edges.push(edgeTo(graph, from, path, use));
-    }
-    graph.edges.set(from, edges);
+    const old = earlier.edges.get(from);
+    const holds = old && !changed.has(from) && !old.some(({ path }) => changed.has(path));
+    graph.edges.set(from, holds ? old : edgesFrom(graph, from, facts));
   }
   return graph;
 }

@@ -1,4 +1,4 @@
-import type { DeadCode, Linked, ModuleSystem } from '../module-system.ts';
+import type { DeadCode, Dependency, Linked, ModuleSystem } from '../module-system.ts';
 import type { Inquiry } from './dead-code/inquiry.ts';
 import { createPurity } from './dead-code/purity.ts';
 import { createReach } from './dead-code/reach.ts';
@@ -7,18 +7,19 @@ import { unusedDependencies } from './dead-code/unused-dependencies.ts';
 import { unusedImports } from './dead-code/unused-imports.ts';
 import { unusedModules } from './dead-code/unused-modules.ts';
 import type { Facts } from './facts.ts';
-import { buildGraph, type Graph } from './graph.ts';
+import { buildGraph, type Edge, type Graph, updateGraph } from './graph.ts';
 import { readFacts } from './reading/read-facts.ts';
 import { isDeclaration } from './resolving/paths.ts';
 
 /** Input for tests is often dead on purpose. */
 const FIXTURE: RegExp = /(^|\/)((__)?(test)?fixtures?(__)?|testdata)\/|\.fixtures?\./i;
 
-function deadCode(graph: Graph): DeadCode[] {
+function deadCode(graph: Graph, includes: (path: string) => boolean = (): boolean => true): DeadCode[] {
   const inquiry: Inquiry = { graph, isPure: createPurity(graph), reach: createReach(graph) };
   const isJudged = (path: string): boolean =>
-    !graph.project.partial.has(path) && !isDeclaration(path) && !FIXTURE.test(path);
-  const judged = new Map([...graph.project.facts].filter(([path]) => isJudged(path)));
+    includes(path) && !graph.project.partial.has(path) && !isDeclaration(path) && !FIXTURE.test(path);
+  const judged = new Map<string, Facts>();
+  for (const [path, facts] of graph.project.facts) if (isJudged(path)) judged.set(path, facts);
   return [
     ...[...judged].flatMap(([file, facts]) => [
       ...unusedImports(inquiry, file, facts),
@@ -29,17 +30,24 @@ function deadCode(graph: Graph): DeadCode[] {
   ];
 }
 
+function asDependencies(edges: Edge[]): Dependency[] {
+  return edges.some(({ forwards }) => forwards)
+    ? edges.map(({ forwards: _, ...dependency }) => dependency)
+    : edges;
+}
+
+function linkedBy(graph: Graph): Linked<Facts> {
+  const dependencies = new Map<string, Dependency[]>();
+  for (const [path, edges] of graph.edges) dependencies.set(path, asDependencies(edges));
+  return {
+    dependencies,
+    deadCode: (includes) => deadCode(graph, includes),
+    relink: (project, changed) => linkedBy(updateGraph(graph, project, changed)),
+  };
+}
+
 export const JAVASCRIPT: ModuleSystem<Facts> = {
   grammars: ['javascript', 'typescript', 'tsx'],
   read: readFacts,
-  link(project): Linked {
-    const graph = buildGraph(project);
-    const dependencies = new Map(
-      [...graph.edges].map(([path, edges]) => [
-        path,
-        edges.map(({ forwards: _, ...dependency }) => dependency),
-      ]),
-    );
-    return { dependencies, deadCode: () => deadCode(graph) };
-  },
+  link: (project) => linkedBy(buildGraph(project)),
 };

@@ -33,11 +33,8 @@ async function isSure({ after }: Proposal, dead: DeadCode): Promise<boolean> {
   if (dead.kind === 'commented-out-code') return dead.endLine - dead.line + 1 >= FEWEST_COMMENTED_LINES;
   if (!dead.kind.startsWith('unused')) return dead.confidence !== 'low';
   return (await after.codebase())
-    .deadCode()
-    .some(
-      ({ file, line, kind, confidence }) =>
-        confidence === 'high' && file === dead.file && line === dead.line && kind === dead.kind,
-    );
+    .deadCode((file) => file === dead.file)
+    .some(({ line, kind, confidence }) => confidence === 'high' && line === dead.line && kind === dead.kind);
 }
 
 /** Dead code that the change wrote. What it only orphans is left for the next cleanup. */

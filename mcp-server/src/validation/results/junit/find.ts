@@ -1,5 +1,5 @@
-import type { Dirent } from 'node:fs';
-import { readdir, stat } from 'node:fs/promises';
+import { type Dirent, readdirSync } from 'node:fs';
+import { stat } from 'node:fs/promises';
 import { join, posix } from 'node:path';
 
 export interface Where {
@@ -25,7 +25,8 @@ export async function findReports({ cwd, startedAt, written }: Where): Promise<s
   const folders = ['.'];
   for (const folder of folders) {
     const wasWritten = writtenFolders.some((each) => `${folder}/`.startsWith(each));
-    for (const entry of await readdir(join(cwd, folder), { withFileTypes: true }).catch(() => [])) {
+    for (const entry of entriesIn(join(cwd, folder))) {
+      if (entry.isFile() && !entry.name.endsWith('.xml')) continue;
       const path = posix.join(folder, entry.name);
       if (entry.name.endsWith('.xml') && (wasWritten || USUAL_PLACE.test(path))) found.add(path);
       else if (folders.length < MAX_FOLDERS && mayHoldReports(folder, entry)) folders.push(path);
@@ -37,6 +38,15 @@ export async function findReports({ cwd, startedAt, written }: Where): Promise<s
     if (stats?.isFile() && stats.mtimeMs >= startedAt) fresh.push(path);
   }
   return fresh;
+}
+
+/** Not by promise: waiting for each of thousands of folders takes longer than reading it. */
+function entriesIn(folder: string): Dirent[] {
+  try {
+    return readdirSync(folder, { withFileTypes: true });
+  } catch {
+    return [];
+  }
 }
 
 function mayHoldReports(parent: string, entry: Dirent): boolean {

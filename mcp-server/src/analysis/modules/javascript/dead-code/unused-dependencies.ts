@@ -53,6 +53,7 @@ function isNamed(graph: Graph, manifest: Manifest, name: string): boolean {
 
 /** Only `dependencies`: most development dependencies are tools that nothing imports. */
 export function unusedDependencies(graph: Graph, isJudged: (path: string) => boolean): DeadCode[] {
+  if (!graph.layout.manifests.all.some(({ path }) => isJudged(path))) return [];
   return [...usageByManifest(graph)]
     .filter(([manifest]) => isJudged(manifest.path) && !isTest(manifest.path))
     .flatMap(([manifest, { packages, computes }]) =>

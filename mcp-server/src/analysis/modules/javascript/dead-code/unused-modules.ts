@@ -1,6 +1,6 @@
 import type { DeadCode } from '../../module-system.ts';
 import { type Doubt, type Facts, low, medium } from '../facts.ts';
-import type { Graph } from '../graph.ts';
+import type { Edge, Graph } from '../graph.ts';
 import type { Manifest } from '../resolving/manifests.ts';
 import { folderOf } from '../resolving/paths.ts';
 import { type EntryPoints, findEntryPoints } from './entry-points.ts';
@@ -8,10 +8,21 @@ import { codeMentioning } from './reach.ts';
 
 const ANY = '*';
 
-/** For each file that is loaded, the names that are asked of it, through any number of `export *`. */
-function namesAsked({ edges }: Graph, entries: string[]): Map<string, Set<string>> {
+/** For each judged file that is loaded, the names that are asked of it, through any number of `export *`. */
+function namesAsked(
+  { edges }: Graph,
+  entries: EntryPoints,
+  judged: Map<string, Facts>,
+): Map<string, Set<string>> {
   const asked = new Map<string, Set<string>>();
-  const forwards = new Map([...edges].map(([path, list]) => [path, list.filter((edge) => edge.forwards)]));
+  const forwards = new Map<string, Edge[]>();
+  for (const [path, list] of edges)
+    if (list.some((edge) => edge.forwards))
+      forwards.set(
+        path,
+        list.filter((edge) => edge.forwards),
+      );
+  const matters = (path: string): boolean => judged.has(path) || forwards.has(path);
   const ask = (path: string, names: string[]): void => {
     const known = asked.get(path) ?? new Set();
     asked.set(path, known);
@@ -19,9 +30,10 @@ function namesAsked({ edges }: Graph, entries: string[]): Map<string, Set<string
     for (const name of fresh) known.add(name);
     if (fresh.length > 0) for (const edge of forwards.get(path) ?? []) ask(edge.path, fresh);
   };
-  for (const path of entries) ask(path, [ANY]);
+  for (const path of edges.keys()) if (matters(path) && entries.has(path)) ask(path, [ANY]);
   for (const list of edges.values())
-    for (const edge of list) ask(edge.path, edge.forwards ? [] : (edge.names ?? [ANY]));
+    for (const edge of list)
+      if (matters(edge.path)) ask(edge.path, edge.forwards ? [] : (edge.names ?? [ANY]));
   return asked;
 }
 
@@ -123,10 +135,7 @@ function unusedExports(
 /** Unused files and exports. Neither is ever sure, as no project shows all of its users. */
 export function unusedModules(graph: Graph, judged: Map<string, Facts>): DeadCode[] {
   const entries = findEntryPoints(graph);
-  const asked = namesAsked(
-    graph,
-    [...graph.project.facts.keys()].filter((path) => entries.has(path)),
-  );
+  const asked = namesAsked(graph, entries, judged);
   return [...judged].flatMap(([file, facts]) => {
     const names = asked.get(file);
     if (names?.has(ANY) || isOffered(graph, file)) return [];
