@@ -27,7 +27,13 @@ if (commits > Math.min(...files))
   program.error('Each commit takes a file: lower --commits or raise --files.');
 
 const folder = mkdtempSync(join(tmpdir(), 'ratchet-loop-'));
-const env = { ...process.env, XDG_DATA_HOME: join(folder, 'data'), GIT_CONFIG_GLOBAL: '/dev/null' };
+const env = {
+  ...process.env,
+  XDG_DATA_HOME: join(folder, 'data'),
+  GIT_CONFIG_GLOBAL: '/dev/null',
+  // With this set, every start of Node parses certificates first, which can take longer than all of a hook.
+  NODE_EXTRA_CA_CERTS: undefined,
+};
 
 /** @type {(values: number[]) => number} */
 const median = (values) => values.toSorted((a, b) => a - b)[Math.floor(values.length / 2)] ?? Number.NaN;
@@ -83,7 +89,7 @@ try {
     // The launcher builds the engine once, which is no part of a run.
     ratchet({ cwd: folder, env }, '--version');
     printHead(
-      `Milliseconds a commit, over ${commits} commits; rounds: ${rounds}. Each run of Ratchet starts with no scan in its cache.`,
+      `Milliseconds a commit, over ${commits} commits; rounds: ${rounds}. Ratchet starts with no scan in its cache, no evidence and no reviewer.`,
       ...['Files', 'Migrations', 'Bare loop', 'Ratchet, with start-up', 'Ratio'],
       ...['From commit to commit', 'Ratio', 'Brief, KB'],
     );
