@@ -53,6 +53,11 @@ function formatFaults(phase: PhaseFile): Found[] {
     : [['missing-section', 'It lacks its Precondition or its Definition of Done.']];
 }
 
+function dropRemoved(phase: PhaseFile, files: Set<string>): void {
+  for (const { path, isRemoved } of phase.files)
+    if (isRemoved) for (const file of [...files].filter(placeMatcher(path))) files.delete(file);
+}
+
 /** `files` is the project as the phases before leave it, and is changed to what this one leaves. */
 function fileFaults(phase: PhaseFile, files: Set<string>, migrations: string): Found[] {
   const exists = (place: string): boolean => [...files].some(placeMatcher(place));
@@ -73,8 +78,7 @@ function fileFaults(phase: PhaseFile, files: Set<string>, migrations: string): F
         'unknown-file',
         `"${condition.text}" can never fail, since there is no ${condition.place}.`,
       ]);
-  for (const { path, isRemoved } of phase.files)
-    if (isRemoved) for (const file of [...files].filter(placeMatcher(path))) files.delete(file);
+  dropRemoved(phase, files);
   return found;
 }
 
