@@ -24,6 +24,10 @@ export interface PhaseFile {
   effortReason?: string;
 }
 
+function titleOf(line: string): string | false {
+  return /^ {0,3}##\s/.test(line) && line.replace(/[#:*]/g, '').trim().replace(/\s+/g, ' ').toLowerCase();
+}
+
 /** A heading inside fenced code is code. */
 export function sectionsOf(text: string): Map<string, string> {
   const sections = new Map<string, string[]>();
@@ -32,10 +36,7 @@ export function sectionsOf(text: string): Map<string, string> {
   for (const line of text.split('\n')) {
     const mark = /^\s*(```+|~~~+)/.exec(line)?.[1];
     if (mark && (!fence || mark.startsWith(fence))) fence = fence ? undefined : mark;
-    const title =
-      !fence &&
-      /^ {0,3}##\s/.test(line) &&
-      line.replace(/[#:*]/g, '').trim().replace(/\s+/g, ' ').toLowerCase();
+    const title = !fence && titleOf(line);
     if (title) {
       lines = sections.get(title) ?? [];
       sections.set(title, lines);
