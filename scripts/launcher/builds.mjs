@@ -38,7 +38,8 @@ export function cachePlaces(lockfileKey, sourceKey) {
  * @returns {string | undefined} The folder of a finished build of exactly this source.
  */
 export function findBuild(source) {
-  return shippedBuild(source) ?? cachedBuild(source);
+  // A host may copy a clone's dist/ without the node_modules that it needs, so only a package uses it.
+  return source.lockfile ? cachedBuild(source.lockfile.key, source.key) : shippedBuild(source);
 }
 
 /**
@@ -63,20 +64,22 @@ export function markUsed(folder) {
 }
 
 /** @param {Source} source */
-function shippedBuild({ root, key, lockfile }) {
+function shippedBuild({ root, key }) {
   const dist = join(root, 'dist');
   try {
     const stamp = JSON.parse(readFileSync(join(dist, STAMP), 'utf8'));
-    return stamp.source === key && (!lockfile || stamp.lockfile === lockfile.key) ? dist : undefined;
+    return stamp.source === key ? dist : undefined;
   } catch {
     return undefined;
   }
 }
 
-/** @param {Source} source */
-function cachedBuild({ key, lockfile }) {
-  if (!lockfile) return undefined;
-  const { dependencies, build } = cachePlaces(lockfile.key, key);
+/**
+ * @param {string} lockfileKey
+ * @param {string} sourceKey
+ */
+function cachedBuild(lockfileKey, sourceKey) {
+  const { dependencies, build } = cachePlaces(lockfileKey, sourceKey);
   if (!existsSync(join(build, ENTRY))) return undefined;
   markUsed(dependencies);
   markUsed(build);

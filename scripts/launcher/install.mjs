@@ -20,6 +20,8 @@ const NPM_CI = [
   '--fetch-retry-maxtimeout=5000',
 ];
 const REPORTED_CHARACTERS = 2000;
+/** npm indents the stack and the fields of an error, after a line that says it all. */
+const STACK_LINES = /^npm (error|ERR!) ( {2,}(at |\w+: ).*|\})\n/gm;
 const WINDOWS = process.platform === 'win32';
 
 /**
@@ -51,7 +53,7 @@ export async function install(folder, signal) {
     })
     .finally(() => signal.removeEventListener('abort', stop));
   if (code !== 0) {
-    const reason = output.trim().slice(0, REPORTED_CHARACTERS);
+    const reason = output.replace(STACK_LINES, '').trim().slice(0, REPORTED_CHARACTERS);
     throw new Error(`npm ci failed:\n${reason}\nIts first start needs a connection to the npm registry.`);
   }
 }

@@ -4,6 +4,7 @@ import { cacheFolder, cachePlaces, ENTRY, markUsed } from './builds.mjs';
 import { bundle } from './bundle.mjs';
 import { ensureFolder, prune } from './cache.mjs';
 import { install } from './install.mjs';
+import { whyNodeIsUnfit } from './source.mjs';
 
 /** @import { Source } from './source.mjs' */
 
@@ -47,7 +48,7 @@ export function explainFailure(source, error) {
   const reason = error instanceof Error ? error.message : String(error);
   const isFileError = error instanceof Error && 'syscall' in error;
   return [
-    `Ratchet could not set itself up: ${reason}`,
+    `Ratchet could not set itself up: ${whyNodeIsUnfit(source) ?? reason}`,
     ...(isFileError ? [`It needs to write to ${cacheFolder()}; XDG_CACHE_HOME chooses another place.`] : []),
     'Mend that, run this in a terminal, and try again:',
     `  node "${join(source.root, 'scripts', 'ratchet.mjs')}" --version`,

@@ -27,6 +27,22 @@ export function readSource(root) {
 }
 
 /**
+ * @param {Source} source
+ * @returns {string | undefined} What to tell a user whose Node is older than package.json allows.
+ */
+export function whyNodeIsUnfit({ files }) {
+  const oldest = JSON.parse(String(files.get('package.json'))).engines?.node.replace('>=', '') ?? '0';
+  const running = process.versions.node;
+  // By hand, since a collator takes milliseconds to set up and every start pays for this.
+  /** @param {string} version */
+  const rank = (version) =>
+    version.split('.', 2).reduce((sum, part, at) => sum + Number(part) / 1000 ** at, 0);
+  return rank(running) < rank(oldest)
+    ? `Ratchet needs Node ${oldest} or later, and ${process.execPath} is ${running}. Put a newer one first on the PATH.`
+    : undefined;
+}
+
+/**
  * @param {string} root
  * @returns {Source['lockfile']}
  */

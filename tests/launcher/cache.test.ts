@@ -97,13 +97,15 @@ test('a new build prunes what was unused for 30 days or unfinished for one', asy
   ]);
 });
 
-test.each(['agents/role.md', 'package-lock.json'])('dist/ is used until %s changes', async (path) => {
+test('dist/ serves a package while its source is unchanged, and never a clone', async () => {
   const plugin = new ToyPlugin();
   await execa(process.execPath, [join(plugin.root, 'scripts/build.mjs')], { env: plugin.env });
   plugin.write('dist/main.mjs', 'export const main = () => console.log(`{"shipped": true}`);');
-  expect(await plugin.report()).toEqual({ shipped: true });
-  plugin.write(path, '{ }');
   expect(await plugin.report()).not.toHaveProperty('shipped');
+  rmSync(join(plugin.root, 'package-lock.json'));
+  expect(await plugin.report()).toEqual({ shipped: true });
+  plugin.write('agents/role.md', 'Tidy more.');
+  expect((await plugin.start()).exitCode).toBe(1);
 });
 
 test('a package with neither a build nor a lockfile asks to be reinstalled', async () => {

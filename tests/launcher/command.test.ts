@@ -100,3 +100,13 @@ test.each([
   expect(plugin.installs().filter(isRunning)).toEqual([]);
   expect(readdirSync(plugin.cache)).toEqual([]);
 });
+
+test('a Node that is too old is named, also as the cause of a failed start', async () => {
+  const plugin = new ToyPlugin();
+  plugin.write('package.json', '{"engines": {"node": ">=999.1"}}');
+  plugin.setNpm('fail');
+  const unfit = `Ratchet needs Node 999.1 or later, and ${process.execPath} is ${process.versions.node}.`;
+  const { stderr } = await plugin.start();
+  expect(stderr.startsWith(unfit)).toBe(true);
+  expect(stderr).toContain(`could not set itself up: ${unfit}`);
+});
