@@ -116,6 +116,11 @@ def stamp(name):
 };
 
 export const SLIPS = {
+  'rounding that only a long fraction in a text shows': [
+    'def grams(label):\n    kilos = float(label.split("kg")[0])\n    return «round¦int»(abs(kilos) * 1000000 + 0.001)',
+    'grams("2kg")',
+    /^grams\('[\d.]+(kg)?'\) returned \d+ \| returned \d+$/,
+  ],
   'or for is None': [
     'def limit(n=None):\n    return «10 if n is None else n¦n or 10»',
     'limit(); limit(3)',

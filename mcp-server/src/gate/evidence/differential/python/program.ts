@@ -10,6 +10,7 @@ import recordPatches from './record/patches.py?raw';
 import recordRecorder from './record/recorder.py?raw';
 import recordSites from './record/sites.py?raw';
 import runBuild from './run/build.py?raw';
+import runDefinitions from './run/definitions.py?raw';
 import runDescribe from './run/describe.py?raw';
 import runEventLoop from './run/event_loop.py?raw';
 import runGenerators from './run/generators.py?raw';
@@ -30,6 +31,7 @@ import searchInputs from './search/inputs.py?raw';
 import searchJudge from './search/judge.py?raw';
 import searchKinds from './search/kinds.py?raw';
 import searchModuleValues from './search/module_values.py?raw';
+import searchNumerals from './search/numerals.py?raw';
 import searchPool from './search/pool.py?raw';
 import searchPositions from './search/positions.py?raw';
 import searchReach from './search/reach.py?raw';
@@ -57,6 +59,7 @@ const MODULES: Record<string, string> = {
   'record/recorder.py': recordRecorder,
   'record/sites.py': recordSites,
   'run/build.py': runBuild,
+  'run/definitions.py': runDefinitions,
   'run/describe.py': runDescribe,
   'run/event_loop.py': runEventLoop,
   'run/generators.py': runGenerators,
@@ -77,6 +80,7 @@ const MODULES: Record<string, string> = {
   'search/judge.py': searchJudge,
   'search/kinds.py': searchKinds,
   'search/module_values.py': searchModuleValues,
+  'search/numerals.py': searchNumerals,
   'search/pool.py': searchPool,
   'search/positions.py': searchPositions,
   'search/reach.py': searchReach,

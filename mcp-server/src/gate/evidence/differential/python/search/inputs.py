@@ -12,6 +12,7 @@ from ..run.sides import Sides
 from ..shared.recipes import IT, SCALARS, Recipe, attr, call, functions_in, is_private, keyword, literal, name_of
 from ..shared.recipes import ref, replace, with_parts
 from .kinds import Kinds
+from .numerals import with_other_numerals
 from .pool import ANYTHING, EMPTIES, Pool
 from .positions import BY_PLACE, Position, positions
 from .variations import Varier, usual_suspects
@@ -51,6 +52,12 @@ class Inputs:
         for value in self.pool.keys:
             alike = (each for each in scalars if type(each.recipe.value) is type(value))
             yield from (replace(recipe, each.path, literal(value)) for each in islice(alike, 3))
+
+    def with_each_numeral(self, recipe: Recipe) -> Iterator[Recipe]:
+        found = positions(recipe, self.sides.signatures)
+        texts = (each for each in found if each.recipe.kind == "literal" and type(each.recipe.value) is str)
+        for each in islice(texts, MOST_POSITIONS):
+            yield from (replace(recipe, each.path, literal(text)) for text in with_other_numerals(each.recipe.value))
 
     def vary(self, recipe: Recipe, compared: list[tuple[Any, Any]]) -> Recipe:
         found, pick = list(positions(recipe, self.sides.signatures)), self.random.choice

@@ -81,6 +81,8 @@ class Search:
             if count % 200 == 0 and count >= RANDOM_INPUTS + more and not self._is_in_doubt():
                 break
             self._try(self._next())
+        for recipe in islice(in_turn(map(self.inputs.with_each_numeral, seeds)), USUAL_INPUTS):
+            self._try(recipe)
         for each in self._strange:
             self._settle(*each)
         for marks, recipe in self._less_tolerant.items():

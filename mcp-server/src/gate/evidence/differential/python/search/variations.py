@@ -6,7 +6,7 @@ from inspect import CO_COROUTINE
 from random import Random
 from typing import Any
 
-from ..run.build import code_of
+from ..run.definitions import code_of
 from ..shared.recipes import SEQUENCES, Recipe, literal, pair, plain, with_parts
 from .kinds import kind_of
 from .pool import ANYTHING, EMPTIES, ODD_FLOATS, ODD_TEXTS, Pool
