@@ -55,3 +55,13 @@ test('a rewrite that drops one of two like checks has a probe of each', async ()
   );
   expect(plan.oldProbes.filter(({ what }) => what === '`a < 0` made always false')).toHaveLength(2);
 });
+
+// biome-ignore format: a case a line
+test.each([
+  ['go', 'p := at(a); p.X++; p.Y = 0; return use(p)', 'p := at(a); *p = Point{X: p.X + 1}; return use(p)'],
+  ['go', 'p := at(a); p.X++; p.Y = 0; return use(p)', 'p := at(a); return use(Point{X: p.X + 1})'],
+  ['rs', 'let mut p = at(a); p.y = 0; put(p)', 'let p = at(a); put(Point { x: p.x + 1, ..ORIGIN })'],
+])('no probe pins a %s record that is made anew: %s, then %s', async (extension, before, after) => {
+  const { plan } = await readBodies(extension, before, after);
+  expect(plan).toEqual({ kind: 'slip', why: expect.stringContaining('makes a whole value anew') });
+});

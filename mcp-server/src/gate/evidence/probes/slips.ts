@@ -1,5 +1,6 @@
 import { diffArrays } from 'diff';
 import { binaryOf, inputsOf, LOOP } from './constructs.ts';
+import { rebuiltIn } from './records.ts';
 import { field, leavesOf, quoted, type Syntax, shapeOf, within } from './syntax.ts';
 import { isDocstring, type Word } from './words.ts';
 
@@ -73,7 +74,7 @@ export function slipBetween(
   gained: Word[],
 ): string | undefined {
   const [gone, come] = [lost[0], gained[0]];
-  const swap = swapIn(before, after) ?? droppedInput(before, after);
+  const swap = swapIn(before, after) ?? droppedInput(before, after) ?? rebuiltIn(before, after);
   if (swap) return swap;
   const call = lost.find(({ kind, text }) => kind === 'weighty' || (kind === 'call' && !PLUMBING.test(text)));
   if (call) return `${described(call)} of old line ${call.node.line} is gone`;
