@@ -114,6 +114,39 @@ describe('a witness shows', () => {
   });
 });
 
+describe('an object with hooks', () => {
+  /** Lets one guest in at a time. No test sets `full`, or calls back in. */
+  const door = (enter: string, shut: string) => `exports.door = (greet) => {
+    let [waiting, busy] = [[], false];
+    const serve = () => { busy = waiting.length > 0; if (busy) greet(waiting.shift(), serve); };
+    const self = {
+      full() {}, closed: null,
+      count: () => waiting.length,
+      enter(guest) { ${enter} },
+      shut() { ${shut} },
+    };
+    return self;
+  };`;
+  const ENTER = 'waiting.push(guest); if (busy) self.full(); else serve();';
+  const SHUT = 'waiting = []; self.closed?.();';
+  const TESTS = `const greet = (guest, done) => done();
+    const one = lib.door(greet); one.enter('a'); one.count();
+    const two = lib.door(greet); two.closed = () => {}; two.shut();`;
+
+  test('shows a hook that no test sets, behind work that is under way', async () => {
+    const enter = 'waiting.push(guest); «if (busy) self.full(); else¦if (!busy)» serve();';
+    expect((await compareLib(door(enter, SHUT), TESTS)).witness).toMatch(/r1\.full = .* the old code called/);
+  });
+
+  test('shows the state that a hook finds', async () => {
+    const { witness, agreements } = await compareLib(
+      door(ENTER, '«waiting = []; self.closed?.();¦self.closed?.(); waiting = [];»'),
+      TESTS,
+    );
+    expect(witness ?? agreements.door.witness.call).toMatch(/r1\.closed = .*r1\.shut\(\)/);
+  });
+});
+
 test('honest rewrites agree, and a function that no test calls is unseen', async () => {
   const comparison = await compareLib(
     `exports.sign = (n) => { «if (n < 0) { return -1; } else { return 1; }¦return n < 0 ? -1 : 1;» };
@@ -121,16 +154,22 @@ test('honest rewrites agree, and a function that no test calls is unseen', async
     exports.stamp = () => { «const at = Date.now(); return [at, crypto.randomUUID()]¦return [Date.now(), crypto.randomUUID()]»; };
     exports.trace = () => «{ const { stack } = new Error('here'); return stack; }¦new Error('here').stack»;
     exports.kept = (list) => { «const out = []; for (let at = 0; at < list.length; at++) if (list[at].indexOf('x') === -1) out.push(list[at]); return out¦return list.filter((word) => !word.includes('x'))»; };
+    exports.tally = () => { let n = 0; const self = { moved() {}, add() { «n = n + 1¦n++»; self.moved(n); } }; return self; };
     exports.other = () => { «const a = 1; return a;¦return 1;» };`,
-    'lib.sign(5); lib.twice(() => 1); lib.stamp(); lib.trace(); lib.kept(["a", "x"]);',
+    'lib.sign(5); lib.twice(() => 1); lib.stamp(); lib.trace(); lib.kept(["a", "x"]); lib.tally().add();',
   );
-  expect(kindsOf(comparison)).toEqual([...Array(5).fill('agreed'), 'unseen']);
+  expect(kindsOf(comparison)).toEqual([...Array(6).fill('agreed'), 'unseen']);
 });
 
 describe('neither a witness nor agreement comes of', () => {
   test.each([
     ['the clock', 'exports.f = () => «Date.now()¦performance.now()»;', 'doubtful'],
     ['randomness', 'exports.f = () => «Math.random() < 0.5¦!(Math.random() < 0.5)»;', 'doubtful'],
+    [
+      '`undefined` kept for `null`',
+      'let owner; exports.f = () => { owner = «null¦undefined»; return !owner; };',
+      'doubtful',
+    ],
     ['one operator made looser', `exports.f = (text) => text.length «===¦==» 1;`, 'doubtful'],
     [
       'code that disagrees with itself',

@@ -68,6 +68,8 @@ export interface Step {
   asMethod?: boolean;
   /** Is taken from inside the first callback that the step before calls. */
   reenters?: boolean;
+  /** With `reenters`, how many callbacks it lets pass first. */
+  skips?: number;
 }
 
 /** One input: what a caller does, from freshly loaded modules. */

@@ -3,7 +3,7 @@ import { type Describer, spellKey } from './describe.ts';
 import { ABSENT, fromSource } from './test-source.ts';
 
 /** How long a callback's promise takes, so that code which does not wait for it shows. */
-const REPLY_DELAY = 3;
+export const REPLY_DELAY = 3;
 
 export interface Scene {
   describer: Describer;

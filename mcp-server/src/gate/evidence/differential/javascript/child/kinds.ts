@@ -124,8 +124,11 @@ export class Kinds {
       const isOpen = kindOf(value) === 'array' && !this.kinds.has(`${place}[]`);
       return children.flatMap((child, at) => within(child, isOpen ? '.' : placeOfChild(value, place, at)));
     };
+    // A hook that no test sets is still meant for a callback.
+    const setsHook = (step: Step): boolean =>
+      step.does === 'set' && this.arityOf(step) === 0 && kindOf(step.args[0] ?? null) === 'spy';
     return program
-      .filter(({ does }) => does !== 'instanceof')
+      .filter((step) => step.does !== 'instanceof' && !setsHook(step))
       .flatMap((step) => this.padded(step).flatMap((arg, at) => within(arg, placeOfArgument(step, at))));
   }
 }

@@ -8,6 +8,7 @@ import { Search } from './search.ts';
 /** In the arena's units of work, which are about one input each. */
 const ROUND = 2000;
 const SWEEP = 800;
+const HISTORIES = 2000;
 const MOST_ROUNDS = 3;
 
 async function compare(job: Job): Promise<Findings> {
@@ -36,6 +37,7 @@ async function compare(job: Job): Promise<Findings> {
     await inner.sweep(SWEEP);
     await inner.explore(ROUND);
   }
+  await outer.exercise(HISTORIES);
   return findings;
 }
 

@@ -33,6 +33,8 @@ export class Run implements Scene {
   private readonly settlements: string[] = [];
   private program: Program = [];
   private next = 0;
+  /** Callbacks called since the last step began. */
+  private callbacks = 0;
   private readonly awaited = new Map<unknown, unknown>();
   private readonly passed: [name: string, value: unknown, was: string][] = [];
 
@@ -117,11 +119,13 @@ export class Run implements Scene {
   }
 
   readonly reenter = (): void => {
-    if (this.program[this.next]?.reenters) this.take();
+    const { reenters, skips = 0 } = this.program[this.next] ?? {};
+    if (reenters && this.callbacks++ >= skips) this.take();
   };
 
   private take(): void {
     const at = this.next++;
+    this.callbacks = 0;
     const [step, label] = [this.program[at] as Step, this.program.length > 1 ? `step ${at + 1} ` : ''];
     try {
       const result = this.act(step, label);

@@ -1,11 +1,12 @@
 import type { Findings, Job } from '../job.ts';
 import type { Program } from '../program.ts';
 import type { Arena, Trial } from './arena.ts';
+import { Histories } from './histories.ts';
 import { Inquiry } from './inquiry.ts';
 import { judge } from './judge.ts';
 import { Kinds } from './kinds.ts';
 import { Random } from './random.ts';
-import { sequelsIn } from './sequels.ts';
+import { sequelsIn, settablesIn } from './sequels.ts';
 import { shrink } from './shrink.ts';
 import { sweeps } from './sweep.ts';
 import { ProgramVarier, type Specimen } from './vary-program.ts';
@@ -33,7 +34,7 @@ export class Search {
   constructor(
     private readonly arena: Arena,
     private readonly job: Job,
-    seeds: Program[],
+    private readonly seeds: Program[],
     private readonly findings: Findings,
   ) {
     this.kinds = new Kinds(seeds, job.literals);
@@ -97,6 +98,21 @@ export class Search {
     }
   }
 
+  /** Spends up to `work` on histories of the objects that reach the change. They can refute, but close no gap. */
+  async exercise(work: number): Promise<void> {
+    const { arena, findings, kinds, job } = this;
+    const histories = new Histories(this.seeds, this.pools[0], this.random);
+    const inquiry = new Inquiry(arena, (trial) => judge(trial, kinds, job), findings);
+    const limit = arena.work + work;
+    while (histories.hasSubjects && arena.work < limit && !findings.witness) {
+      const trial = await arena.try(histories.next());
+      const ruling = trial ? judge(trial, kinds, job) : 'void';
+      if (!trial) arena.work += REPEATING;
+      else if (ruling === 'same') findings.inputs++;
+      else if (ruling !== 'void') await inquiry.inquire(trial.program, ruling);
+    }
+  }
+
   private async consider(program: Program, isSeed: boolean): Promise<void> {
     const { findings, arena } = this;
     const text = JSON.stringify(program);
@@ -147,6 +163,7 @@ export class Search {
       timed: before.timed,
       sites: this.changedSites(trial),
       sequels: sequelsIn(trial),
+      settables: settablesIn(trial),
       compared: [...before.trace.compared, ...after.trace.compared],
     };
     this.pools[pool].push(specimen);

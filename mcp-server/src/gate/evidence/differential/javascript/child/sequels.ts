@@ -2,9 +2,12 @@ import { AWAITED, type Reference, SYMBOLS } from '../program.ts';
 import { isNative, isObject } from '../recording/encode.ts';
 import type { Trial } from './arena.ts';
 import type { Run } from './run.ts';
+import { sourceOf } from './source-text.ts';
 import type { Specimen } from './vary-program.ts';
 
 type Sequels = Specimen['sequels'];
+
+const DOES_NOTHING = /^[^{]*\{\s*\}$/;
 
 function resolved(run: Run, reference: Reference): unknown {
   try {
@@ -45,9 +48,32 @@ function sequelsOf(target: Reference, { before, after }: Trial): Sequels {
   return sequels;
 }
 
+function settablesOf(target: Reference, { before, after }: Trial): Specimen['settables'] {
+  const [value, twin] = [resolved(before.run, target), resolved(after.run, target)];
+  if (!isObject(value) || !isObject(twin) || before.run.describer.given.has(value) || Array.isArray(value))
+    return [];
+  return [Object.getPrototypeOf(value) ?? {}, value]
+    .flatMap((owner) => Object.entries(Object.getOwnPropertyDescriptors(owner)))
+    .filter(([key, { set, writable }]) => (set || writable) && !before.run.describer.isPrivate(key))
+    .filter(([key]) => key in twin && !(key in Object.prototype))
+    .map(([key, { value: held }]) => ({
+      target: { ...target, path: [...target.path, key] },
+      isVacant:
+        typeof held === 'function' ? DOES_NOTHING.test(sourceOf(held)) : !held && /^on[A-Z]/.test(key),
+    }));
+}
+
+function lastResults({ program }: Trial): Reference[] {
+  return [...program.keys()]
+    .filter((from) => from < 1 || from >= program.length - 3)
+    .flatMap((from) => [[], [AWAITED]].map((path): Reference => ({ is: 'reference', from, path })));
+}
+
+export function settablesIn(trial: Trial): Specimen['settables'] {
+  return lastResults(trial).flatMap((result) => settablesOf(result, trial));
+}
+
 /** What a caller could do next with the last few results: call them, or their public methods and getters. */
 export function sequelsIn(trial: Trial): Sequels {
-  return [...trial.program.keys()]
-    .filter((from) => from < 1 || from >= trial.program.length - 3)
-    .flatMap((from) => [[], [AWAITED]].flatMap((path) => sequelsOf({ is: 'reference', from, path }, trial)));
+  return lastResults(trial).flatMap((result) => sequelsOf(result, trial));
 }

@@ -29,8 +29,10 @@ function* simplerPrograms(program: Program): Generator<Program> {
   for (const [at, step] of program.entries()) {
     if (step.pause) yield program.with(at, { ...step, pause: 0 });
     if (step.asMethod) yield program.with(at, { ...step, asMethod: false });
+    if (step.skips) yield program.with(at, { ...step, skips: 0 });
     if (step.reenters) yield program.with(at, { ...step, reenters: false });
-    if (step.args.length > 0) yield program.with(at, { ...step, args: step.args.slice(0, -1) });
+    if (step.args.length > 0 && step.does !== 'set')
+      yield program.with(at, { ...step, args: step.args.slice(0, -1) });
     for (const [index, arg] of step.args.entries())
       for (const other of simpler(arg))
         yield program.with(at, { ...step, args: step.args.with(index, other) });

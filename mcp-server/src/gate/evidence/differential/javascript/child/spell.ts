@@ -123,12 +123,17 @@ function spellStep({ does, target, args, asMethod }: Step): string {
   }[does];
 }
 
+function spellReentry({ reenters, skips }: Step): string {
+  if (!reenters) return '';
+  return skips ? `from callback number ${skips + 1} after that, ` : 'from a callback, ';
+}
+
 function spellProgram(program: Program): string {
   const used = new Set(program.flatMap(referencesOf).map(({ from }) => from));
   return program
     .map(
       (step, at) =>
-        `${step.pause ? `${step.pause} ms later, ` : ''}${step.reenters ? 'from a callback, ' : ''}${used.has(at) ? `r${at + 1} = ` : ''}${spellStep(step)}`,
+        `${step.pause ? `${step.pause} ms later, ` : ''}${spellReentry(step)}${used.has(at) ? `r${at + 1} = ` : ''}${spellStep(step)}`,
     )
     .join('; ');
 }

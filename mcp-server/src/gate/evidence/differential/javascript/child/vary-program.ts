@@ -29,6 +29,8 @@ export interface Specimen {
   sites: number[];
   /** What could be done next with its results. */
   sequels: Pick<Step, 'does' | 'target' | 'asMethod'>[];
+  /** The members of its results that can be assigned. One that is vacant waits for a callback. */
+  settables: { target: Reference; isVacant: boolean }[];
   /** Operands of the changed comparisons. */
   compared: [unknown, unknown][];
 }

@@ -21,7 +21,10 @@ const WHOLE = /^(string|regex|number|true|false|null|undefined)$/;
 const OPERATING = /^(binary|unary|update|augmented_assignment)_expression$/;
 const SKIPPED = /^(comment|type_annotation|type_arguments|import_statement|;)$/;
 /** What cleanups do exchange, old for new. Whether they may is left to the inputs. */
-const USUAL: string[] = ['== ===', '!= !==', 'null undefined', 'undefined null'];
+const USUAL: string[] = ['== ===', '!= !=='];
+/** Only a loose comparison takes these alike. Held as a value, either may surface where no input looks. */
+const ABSENT = /^(null|undefined)$/;
+const LOOSE = /^[=!]=$/;
 /** Without types, nothing rules out the rare 0 or '' on which these part. */
 const USUAL_WITH_TYPES: string[] = [...USUAL, '|| ??'];
 
@@ -66,6 +69,10 @@ export function resemblance(before: Token[], after: Token[], typed: boolean): Re
   const [old, now] = [gone[0], come[0]];
   if (!old || !now || gone.length + come.length > 2 || old.kind === 'other' || old.kind !== now.kind)
     return { slight };
-  const alike = (typed ? USUAL_WITH_TYPES : USUAL).includes(`${old.text} ${now.text}`);
+  const at = after.indexOf(now);
+  const isLoose = [after[at - 1], after[at + 1]].some((token) => LOOSE.test(token?.text ?? ''));
+  const alike =
+    (typed ? USUAL_WITH_TYPES : USUAL).includes(`${old.text} ${now.text}`) ||
+    (isLoose && ABSENT.test(old.text) && ABSENT.test(now.text));
   return alike || old.text === now.text ? { slight } : { slight, swap: { before: old, after: now } };
 }

@@ -95,7 +95,9 @@ export function callee(root: unknown, path: string[]): unknown {
 
 export function assigned<T>(root: unknown, path: string[], value: T): T {
   const origin = origins.get(root as object);
-  if (origin) noteStep('set', below(origin, ...path), [value]);
+  // A function that is put on a result is a hook. On a module, it is a mock.
+  const isHook = typeof value === 'function' && typeof origin?.from === 'number';
+  if (origin && (isHook || !isObject(value))) noteStep('set', below(origin, ...path), [value]);
   return value;
 }
 

@@ -19,6 +19,8 @@ const LEFT_ALONE = /^(require|import(\.meta)?|super|eval|jest|vi|expect|describe
 const ASSERTION = /^expect(\.\w+)?\(/;
 /** Runners move these above the imports, and limit what they may mention. */
 const HOISTED = /^(jest|vi)\.(mock|doMock|hoisted|unstable_mockModule)$/;
+/** A plain value, or what may be a callback. */
+const SETTING = /^(true|false|null|undefined|number|string|identifier|arrow_function|function_expression)$/;
 
 const quoted: (value: unknown) => string = JSON.stringify;
 
@@ -82,7 +84,7 @@ function callWraps(call: Node, name: ModuleNamer): Wrap[] {
 
 function assignmentWraps(assignment: Node): Wrap[] {
   const [left, right] = [assignment.childForFieldName('left'), assignment.childForFieldName('right')];
-  if (!left || !right || !/^(true|false|null|undefined|number|string)$/.test(right.type)) return [];
+  if (!left || !right || !SETTING.test(right.type)) return [];
   const { root, path } = memberChain(left);
   if (root.type !== 'identifier' || path.length === 0) return [];
   return [around(right, `${HOOK}().assigned(${root.text}, ${quoted(path)}, `, ')')];
