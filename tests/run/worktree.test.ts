@@ -1,6 +1,6 @@
-import { existsSync, mkdirSync, readdirSync, symlinkSync } from 'node:fs';
-import { join } from 'node:path';
-import { expect, test } from 'vitest';
+import { existsSync, mkdirSync, readdirSync, rmSync, statSync, symlinkSync, truncateSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { expect, onTestFinished, test } from 'vitest';
 import {
   answer,
   BREAKS,
@@ -47,6 +47,34 @@ test("a dirty checkout is left alone, every change but the set-up is the agent's
     run.run,
     2,
     0,
+  ]);
+});
+
+test('files beside a worktree, or in the place where it was, are not removed with it', async () => {
+  const project = makeProject();
+  const agent = `echo mine > ../beside; ${TIDIES}`;
+  const run = await project.runJson(agent, TOKEN, '--worktree', '--max-refactors', '1');
+  const there = project.at(run.repo);
+  onTestFinished(() => rmSync(dirname(run.repo), { recursive: true }));
+  expect([existsSync(run.repo), there.read('../beside')]).toEqual([false, 'mine\n']);
+  there.write('thoughts.md', 'mine');
+  const { error } = await project.runJson(TIDIES, '--resume');
+  expect([error.message, there.read('thoughts.md')]).toEqual([
+    expect.stringContaining('no longer its worktree'),
+    'mine',
+  ]);
+});
+
+test("the checks cannot write to the person's ignored file that is too large to copy", async () => {
+  const project = makeProject({ '.gitignore': '*.db\n' });
+  const size = 40 * 2 ** 20;
+  project.write('data.db', '');
+  truncateSync(project.path('data.db'), size);
+  project.checksAlso('echo wiped > data.db');
+  const { all } = await project.run(HAS_NOTHING, TOKEN, '--worktree');
+  expect([statSync(project.path('data.db')).size, all]).toEqual([
+    size,
+    expect.stringContaining('too large to copy: data.db'),
   ]);
 });
 

@@ -2,7 +2,7 @@ import { appendFileSync, mkdirSync } from 'node:fs';
 import { devNull } from 'node:os';
 import { dirname, join } from 'node:path';
 import * as z from 'zod';
-import { removeFolder } from '../system/files.ts';
+import { entriesOf, removeFolder } from '../system/files.ts';
 import { type Format, readStored, writeStored } from '../system/stored.ts';
 import { readText } from '../system/text.ts';
 import { type Folder, git, tryGit } from './command.ts';
@@ -15,6 +15,8 @@ const markSchema = z.object({
   /** The branch that was made for it. A job's worktree has none. */
   branch: z.string().optional(),
   madeAt: z.number(),
+  /** Where it was made, so that a move shows. */
+  root: z.string().optional(),
   /** What the checks need, to run this worktree's code. */
   variables: z.record(z.string(), z.string().optional()).default({}),
 });
@@ -40,14 +42,17 @@ export async function addWorktree(
   mkdirSync(dirname(folder), { recursive: true });
   await git(repo, [...NO_HOOKS, 'worktree', 'add', '--quiet', ...where]);
   const made = await openRepository(folder);
-  setMark(made, { branch: 'branch' in at ? at.branch : undefined, madeAt: Date.now(), variables: {} });
+  const branch = 'branch' in at ? at.branch : undefined;
+  setMark(made, { branch, madeAt: Date.now(), root: made.root, variables: {} });
   return made;
 }
 
-/** Whatever is in it goes, so the caller has seen to that. Its holder goes too: each has a folder to itself. */
+/** Whatever is in it goes, so the caller has seen to that. The folder that held it goes if nothing else is there. */
 export async function removeWorktree({ commonDir }: Repository, folder: string): Promise<void> {
+  // Forced twice, since one whose making was cut short is still locked.
   await tryGit({ root: commonDir }, ['worktree', 'remove', '--force', '--force', folder]);
-  removeFolder(dirname(folder));
+  removeFolder(folder);
+  if (entriesOf(dirname(folder)).length === 0) removeFolder(dirname(folder));
 }
 
 export async function linkedWorktrees(repo: Folder): Promise<string[]> {

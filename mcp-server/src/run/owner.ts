@@ -60,7 +60,7 @@ export function runIsOpen({ run, driver, owner }: Current): RatchetError {
   const where = isThisProcess(owner) ? 'this server' : `a ${driver}, process ${owner.pid} on ${owner.host}`;
   return new RatchetError(
     'run-open',
-    `Run ${run.id} is already running in this checkout, driven from ${where}, since ${run.charter.startedAt}.`,
+    `Run ${run.id} is already running in ${run.charter.worktree ? run.charter.root : 'this checkout'}, driven from ${where}, since ${run.charter.startedAt}.`,
     driver === 'terminal'
       ? 'Wait for it, stop it with Ctrl-C in its terminal, or use another worktree.'
       : 'In its conversation, go on with run_next or end it with run_finish. It is also released when that conversation closes.',

@@ -7,7 +7,7 @@ import { addWorktree, createBranch, dropBranchAt, hideFolder, removeWorktree } f
 import { definedSettings } from '../../settings/schema.ts';
 import { loadSettings } from '../../settings/store.ts';
 import { RatchetError } from '../../system/errors.ts';
-import { statOf, typedPath } from '../../system/files.ts';
+import { entriesOf, statOf, typedPath } from '../../system/files.ts';
 import { count } from '../../system/wording.ts';
 import { commandNamesCheckout } from '../../validation/copy/copy.ts';
 import { WORKTREES_FOLDER } from '../../validation/leftovers.ts';
@@ -120,6 +120,12 @@ export async function placeToResume(home: Caller): Promise<Repository> {
       'no-run',
       `The branch ${branch} of run ${away.id} is gone.`,
       'Leave --resume out to start a new one.',
+    );
+  if (entriesOf(root).length > 0)
+    throw new RatchetError(
+      'no-run',
+      `Run ${away.id} worked in ${root}, which holds files but is no longer its worktree.`,
+      'Move that folder away and resume again, or leave --resume out to start a new run.',
     );
   if (!hasBranch && base) await createBranch(home.repo, branch, base);
   await removeWorktree(home.repo, root);

@@ -45,12 +45,15 @@ function asFolderOfLinks(path: string): void {
     );
 }
 
-function bring(from: Repository, worktree: Repository, paths: string[]): void {
-  const files = new IgnoredFiles(from.root, worktree.root, new Set());
+/** Returns what was too large to copy. Through a link, the checks would write to the person's own. */
+function bring(from: Repository, worktree: Repository, paths: string[]): string[] {
+  const tooLarge: string[] = [];
+  const files = new IgnoredFiles(from.root, worktree.root, new Set(), (path) => tooLarge.push(path));
   for (const path of paths.filter((each) => !statOf(join(worktree.root, each)))) {
     files.bring(path);
     asFolderOfLinks(join(worktree.root, path));
   }
+  return tooLarge;
 }
 
 /** Where this machine's Python looks for packages, since an editable install may be there. */
@@ -171,7 +174,7 @@ export async function furnish(
   const ignored = ignoredRoots(await readStatus(home));
   const dependencies = ignored.filter((path) => isDependencyFolder(home.root, path));
   // Dependencies are linked only afterwards, since an installer would write through the links.
-  bring(
+  const tooLarge = bring(
     home,
     worktree,
     ignored.filter((path) => !dependencies.includes(path)),
@@ -183,6 +186,11 @@ export async function furnish(
     for (const path of dependencies) removeFolder(join(worktree.root, path));
   }
   await borrowDependencies(home, worktree);
+  const missing = tooLarge.filter((path) => !statOf(join(worktree.root, path)));
+  if (missing.length > 0)
+    caller.notify(
+      `The worktree lacks ignored files that are too large to copy: ${listed(missing, 3)}. If the checks need them, have --setup-command bring them.`,
+    );
   await forgetSetupWrites(caller, worktree);
   await refuseLinksHome(home, worktree);
 }

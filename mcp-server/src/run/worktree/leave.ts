@@ -18,10 +18,10 @@ const UNUSED_MS = 3_600_000;
 
 /** Removes a run's worktree, unless work is in it. Its branch stays if it has moved. */
 export async function leaveWorktree({ repo, notify }: Caller, charter: Charter | undefined): Promise<void> {
-  const branch = markOf(repo)?.branch;
+  const { branch, root = charter?.root } = markOf(repo) ?? {};
   if (!branch) return;
   // A person who has moved or locked it has made it theirs.
-  if ((charter && repo.root !== charter.root) || statOf(join(repo.gitDir, 'locked')))
+  if (repo.root !== root || statOf(join(repo.gitDir, 'locked')))
     return notify(`The worktree ${repo.root} stays, since someone has moved or locked it.`);
   const status = await readStatus(repo);
   const work = peoplesChanges(new ValidationMemory(repo, notify), status).map(({ path }) => path);

@@ -17,6 +17,8 @@ export class IgnoredFiles {
     private readonly root: string,
     private readonly copy: string,
     private readonly leftOut: Set<string>,
+    /** Is told of what is too large to copy, which is then not linked either. */
+    private readonly onTooLarge?: (path: string) => void,
   ) {}
 
   /** Dependencies are linked. The rest is copied while it is small, since a suite may write there. */
@@ -25,8 +27,8 @@ export class IgnoredFiles {
     if (!stats || this.isUnwanted(path)) return;
     mkdirSync(dirname(join(this.copy, path)), { recursive: true });
     if (basename(path) === 'node_modules') this.linkPackages(path);
-    else if (stats.isSymbolicLink() || isDependencyFolder(this.root, path) || !this.hasRoomFor(stats.size))
-      this.link(path);
+    else if (stats.isSymbolicLink() || isDependencyFolder(this.root, path)) this.link(path);
+    else if (!this.hasRoomFor(stats.size)) this.passOver(path);
     else if (stats.isDirectory()) this.copyFolder(path);
     else if (stats.isFile()) this.copyFile(path, stats.size);
   }
@@ -43,6 +45,11 @@ export class IgnoredFiles {
 
   private hasRoomFor(size: number): boolean {
     return --this.entriesLeft >= 0 && size <= Math.min(COPIED_FILE_BYTES, this.bytesLeft);
+  }
+
+  private passOver(path: string): void {
+    if (this.onTooLarge) this.onTooLarge(path);
+    else this.link(path);
   }
 
   private copyFolder(path: string): void {
