@@ -29,6 +29,17 @@ function checkoutAround(folder) {
 }
 
 /**
+ * @param {string} gitDir
+ * @param {string} run
+ * @returns {string}
+ */
+function folderOfRun(gitDir, run) {
+  const common = join(gitDir, 'commondir');
+  const commonDir = resolve(gitDir, existsSync(common) ? readFileSync(common, 'utf8').trim() : '.');
+  return join(commonDir, 'ratchet', 'runs', run);
+}
+
+/**
  * The run that a conversation has open in the checkout around `folder`.
  * @param {string} folder
  * @returns {OpenRun | undefined}
@@ -37,13 +48,23 @@ export function openRun(folder) {
   const checkout = checkoutAround(resolve(folder));
   const pointer = checkout && readStored(join(checkout.gitDir, 'ratchet', 'current-run.json'));
   if (!checkout || pointer?.driver !== 'conversation') return undefined;
-  const common = join(checkout.gitDir, 'commondir');
-  const commonDir = resolve(checkout.gitDir, existsSync(common) ? readFileSync(common, 'utf8').trim() : '.');
-  const runFolder = join(commonDir, 'ratchet', 'runs', pointer.run);
+  const runFolder = folderOfRun(checkout.gitDir, pointer.run);
   const state = readStored(join(runFolder, 'state.json'));
   return state && !state.done
     ? { root: checkout.root, folder: runFolder, attempt: state.attempt }
     : undefined;
+}
+
+/**
+ * Where a conversation that stands in `folder` is at work: there, or in the worktree of its open run.
+ * @param {string} folder
+ * @returns {string}
+ */
+export function workplaceOf(folder) {
+  const checkout = checkoutAround(resolve(folder));
+  const pointer = checkout && readStored(join(checkout.gitDir, 'ratchet', 'worktree-run.json'));
+  if (!checkout || !pointer || openRun(folder)) return folder;
+  return readStored(join(folderOfRun(checkout.gitDir, pointer.run), 'charter.json'))?.root ?? folder;
 }
 
 /**

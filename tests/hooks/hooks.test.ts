@@ -5,7 +5,7 @@ import { expect, test } from 'vitest';
 import { gitCalls } from '../../hooks/lib/git-calls.mjs';
 import { REPOSITORY } from '../launcher/plugin-copy.ts';
 import { MATH, makeProject, SESSION, TOKEN } from '../support/project.ts';
-import { openAttempt } from '../support/server.ts';
+import { connect, openAttempt } from '../support/server.ts';
 
 const { hooks } = JSON.parse(readFileSync(join(REPOSITORY, 'hooks/hooks.json'), 'utf8'));
 
@@ -49,6 +49,18 @@ test('raw git is denied in an attempt, naming the tool to use, for the owner alo
   expect(await denial('git commit', { session_id: 'other' })).toBeUndefined();
   await server.call('attempt_reset', { outcome: 'give-up' });
   expect(await denial('git commit')).toBeUndefined();
+});
+
+test("a run in a worktree is guarded there, and the person's checkout stays free", async () => {
+  const project = makeProject();
+  const server = await connect(project);
+  const { worktree } = await server.start({ worktree: true });
+  await server.call('run_next');
+  await fire(project, 'PostToolUse', { tool_name: 'mcp__ratchet__run_next', tool_input: {} });
+  const bash = (command) => fire(project, 'PreToolUse', { tool_name: 'Bash', tool_input: { command } });
+  expect(JSON.stringify(await bash(`cd '${worktree}' && git commit`))).toContain('attempt_commit');
+  expect(await bash('git commit')).toBeUndefined();
+  expect(await fire(project, 'Stop', {})).toMatchObject({ decision: 'block' });
 });
 
 test('a start that was refused does not make its conversation the owner', async () => {
