@@ -22,13 +22,9 @@ async function borrowHistory(
 ): Promise<void> {
   const copy = { root: folder };
   const format = repo.config.get('extensions.objectformat') ?? 'sha1';
-  await git(copy, [
-    'init',
-    '--quiet',
-    '--template=',
-    `--initial-branch=${branch}`,
-    `--object-format=${format}`,
-  ]);
+  const args = ['init', '--quiet', '--template=', `--initial-branch=${branch}`, `--object-format=${format}`];
+  // The tags are written as one file, which a reftable would not read.
+  await git(copy, args, { variables: { GIT_DEFAULT_REF_FORMAT: 'files' } });
   writeFileSync(
     join(folder, '.git', 'objects', 'info', 'alternates'),
     `${join(repo.commonDir, 'objects')}\n`,

@@ -1,7 +1,8 @@
 import { join } from 'node:path';
-import { fingerprint, statOf } from '../system/files.ts';
+import { fingerprint } from '../system/files.ts';
 import { git, nulSplit, PATHS_PER_CALL } from './command.ts';
 import type { Entry } from './objects.ts';
+import { type RefMarks, readRefMarks } from './ref-marks.ts';
 import type { Repository } from './repository.ts';
 
 export interface Change {
@@ -14,29 +15,17 @@ export interface Change {
   fingerprint: string;
 }
 
-export interface Status {
+export interface Status extends RefMarks {
   /** Absent before the first commit. */
   head?: string;
   /** Absent when HEAD is detached. */
   branch?: string;
-  /** What git is in the middle of. */
-  underWay?: string;
-  stashMark: string;
   /** Taken first, so that any later write to the index shows. */
   indexMark: string;
   changes: Change[];
   /** A folder that is ignored whole is listed once, with a final slash. */
   ignored: string[];
 }
-
-const UNDER_WAY: Record<string, string> = {
-  MERGE_HEAD: 'merge',
-  'rebase-merge': 'rebase',
-  'rebase-apply': 'rebase',
-  CHERRY_PICK_HEAD: 'cherry-pick',
-  REVERT_HEAD: 'revert',
-  BISECT_LOG: 'bisect',
-};
 
 function toChange(repo: Repository, record: string): Change {
   const fields = record.split(' ');
@@ -85,13 +74,13 @@ async function statusOf(repo: Repository, paths: string[]): Promise<Status> {
     const change = toChange(repo, record);
     if (!changes.has(change.path)) changes.set(change.path, change);
   }
-  const marker = Object.keys(UNDER_WAY).find((name) => statOf(join(repo.gitDir, name)));
+  const { underWay, stashMark } = await readRefMarks(repo);
   const conflicted = records.some((record) => record.startsWith('u '));
   return {
     head: header('branch.oid', '(initial)'),
     branch: header('branch.head', '(detached)'),
-    underWay: marker ? UNDER_WAY[marker] : conflicted ? 'conflict resolution' : undefined,
-    stashMark: fingerprint(join(repo.commonDir, 'logs', 'refs', 'stash')),
+    underWay: underWay ?? (conflicted ? 'conflict resolution' : undefined),
+    stashMark,
     indexMark,
     changes: [...changes.values()],
     ignored: records.filter((record) => record.startsWith('! ')).map((record) => record.slice(2)),
