@@ -12,15 +12,16 @@ const VITEST = fileURLToPath(new URL('../../../node_modules/vitest/vitest.mjs', 
 const NODE_TESTS =
   "const test = require('node:test');\ntest('adds', () => {});\ntest('subtracts', () => { throw new Error('one too many'); });";
 
-const RUNNERS: { name: string; needs?: string; files: Files; failures: string[] }[] = [
+const RUNNERS: { name: string; needs?: string; files: Files; failures: string[]; skipped?: number }[] = [
   ...['tap', 'spec'].map((reporter) => ({
     name: `node:test (${reporter})`,
     files: {
       'package.json': { scripts: { test: `node --test --test-reporter=${reporter}` } },
-      'a.test.js': NODE_TESTS,
+      'a.test.js': `${NODE_TESTS}\ntest('divides', { todo: 'not yet' }, () => { throw new Error('later'); });`,
       'b.test.js': "require('./missing');",
     },
     failures: ['b.test.js', 'subtracts'],
+    skipped: 1,
   })),
   {
     name: 'vitest',
@@ -72,7 +73,7 @@ const RUNNERS: { name: string; needs?: string; files: Files; failures: string[] 
 
 test.for(RUNNERS)(
   '$name is detected, run, read and digested',
-  async ({ needs, files, failures }, { skip }) => {
+  async ({ needs, files, failures, skipped = 0 }, { skip }) => {
     if (needs && execaSync(needs, { shell: true, reject: false }).failed) skip(`\`${needs}\` fails here`);
     const cwd = folder(files);
     const log = join(folder(), 'log');
@@ -92,7 +93,7 @@ test.for(RUNNERS)(
     expect({ ...results, failures: results?.failures.toSorted() }, readFileSync(log, 'utf8')).toEqual({
       passed: 1,
       failed: failures.length,
-      skipped: 0,
+      skipped,
       failures,
     });
     expect(await digest(log, results)).toContain('one too many');

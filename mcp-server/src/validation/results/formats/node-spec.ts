@@ -3,6 +3,8 @@ import { detached, indentOf } from '../lines.ts';
 import { Tally } from '../tally.ts';
 
 const DURATION: RegExp = / \([\d.]+ms\)$/;
+/** A todo test is followed by the word TODO, or else by its reason. */
+const EXCUSED: RegExp = / # (?:TODO|SKIP)|\([\d.]+ms\) # /;
 const MAX_REMEMBERED: number = 10_000;
 
 function reader(total: Tally): Reader {
@@ -18,8 +20,7 @@ function reader(total: Tally): Reader {
     const name = title.replace(DURATION, '');
     // Linters use the same mark, but give no duration and open no group.
     const inGroup = depth > 0 && depth <= groups.length;
-    if ((depth === 0 && repeats.has(title)) || / # (?:TODO|SKIP)/.test(title) || (name === title && !inGroup))
-      return;
+    if ((depth === 0 && repeats.has(title)) || EXCUSED.test(title) || (name === title && !inGroup)) return;
     if (seen.size < MAX_REMEMBERED) seen.add(detached(title));
     const closed = groups.splice(depth)[0];
     if (closed?.name === name && named.failed > closed.failedBefore) failedGroups += 1;
