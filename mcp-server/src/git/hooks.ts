@@ -9,7 +9,13 @@ const SILENCE_SECONDS = 300;
 const TOTAL_SECONDS = 3600;
 
 export interface HookCall {
-  name: 'pre-commit' | 'prepare-commit-msg' | 'commit-msg' | 'post-commit';
+  name:
+    | 'pre-commit'
+    | 'prepare-commit-msg'
+    | 'commit-msg'
+    | 'post-commit'
+    | 'pre-merge-commit'
+    | 'post-merge';
   args?: string[];
   /** The index that the hook sees as staged. */
   index?: string;

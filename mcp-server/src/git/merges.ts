@@ -1,7 +1,5 @@
-import type { ProcessResult } from '../system/run-process.ts';
 import { git, gitFailure, nulSplit, tryGit } from './command.ts';
 import { checkCanCommit } from './commits.ts';
-import { type HookCall, hasHook, runHook } from './hooks.ts';
 import { isSwitchedOn, type Repository } from './repository.ts';
 import { treeWith } from './trees.ts';
 
@@ -46,18 +44,4 @@ export async function createMerge(repo: Repository, request: MergeRequest): Prom
   const signing = isSwitchedOn(repo, 'commit.gpgsign') ? ['-S'] : [];
   const args = ['-c', 'i18n.commitEncoding=UTF-8', 'commit-tree', ...signing, '-p', ours, '-p', theirs, tree];
   return git(repo, args, { input: message, variables: { GPG_TTY: undefined } });
-}
-
-type MergeHook = 'pre-merge-commit' | 'post-merge';
-
-export function hasMergeHook(repo: Repository, name: MergeHook): Promise<boolean> {
-  return hasHook(repo, name as HookCall['name']);
-}
-
-export function runMergeHook(
-  repo: Repository,
-  name: MergeHook,
-  call: Omit<HookCall, 'name'>,
-): Promise<ProcessResult | undefined> {
-  return runHook(repo, { ...call, name: name as HookCall['name'] });
 }

@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { runMessageHooks } from '../../gate/commit-hooks.ts';
 import { lendHooks } from '../../git/export.ts';
-import { hasMergeHook, runMergeHook } from '../../git/merges.ts';
+import { hasHook, runHook } from '../../git/hooks.ts';
 import { lastWordsIn } from '../../git/remotes.ts';
 import { readStatus } from '../../git/status.ts';
 import { RatchetError } from '../../system/errors.ts';
@@ -35,11 +35,12 @@ export async function beforeMergeCommit(
   merge: { tree: string; head: string; branch: string },
 ): Promise<void> {
   const { repo, caller } = run;
-  if (!(await hasMergeHook(repo, 'pre-merge-commit'))) return;
+  if (!(await hasHook(repo, 'pre-merge-commit'))) return;
   const status = { ...(await readStatus(repo)), branch: merge.branch };
   const log = join(logFolder, 'pre-merge-commit.log');
   const result = await withCopy(repo, { ...merge, status, leftOut: [] }, async ({ folder, variables }) =>
-    runMergeHook(await lendHooks(repo, folder), 'pre-merge-commit', {
+    runHook(await lendHooks(repo, folder), {
+      name: 'pre-merge-commit',
       log,
       variables,
       signal: caller.signal,
@@ -52,6 +53,6 @@ export async function beforeMergeCommit(
 export async function afterMerge({ run, logFolder }: Finishing): Promise<void> {
   const { repo, caller } = run;
   const log = join(logFolder, 'post-merge.log');
-  const result = await runMergeHook(repo, 'post-merge', { args: ['0'], log, signal: caller.signal });
+  const result = await runHook(repo, { name: 'post-merge', args: ['0'], log, signal: caller.signal });
   if (result && !succeeded(result)) caller.notify(`The post-merge hook ${howItEnded(result)}; see ${log}.`);
 }
