@@ -80,7 +80,7 @@ test('where no faithful copy can be made, the run says so and offers a worktree'
   });
   expect(refusal).toMatchObject({
     code: 'no-faithful-copy',
-    next: expect.stringContaining('git worktree add'),
+    next: expect.stringContaining('--worktree'),
   });
 });
 

@@ -26,7 +26,8 @@ const FILES = {
   'package.json': '{"name": "shop", "type": "module", "scripts": {"test": "node --test"}}\n',
   [CLEANED]: `export function isExpired(token, now) {\n${EDITS[CLEANED].from}\n}\n`,
   [BROKEN]: `export function isAdmin(user) {\n${EDITS[BROKEN].from}\n}\n`,
-  [NO_TARGET]: `export function greet() {\n${EDITS[NO_TARGET].from}\n}\n`,
+  // It imports a target, so it is within an attempt's reach.
+  [NO_TARGET]: `export { isExpired } from './auth/expiry.js';\n\nexport function greet() {\n${EDITS[NO_TARGET].from}\n}\n`,
   'test/shop.test.js': `import assert from 'node:assert';
 import test from 'node:test';
 import { isExpired } from '../src/auth/expiry.js';
