@@ -117,7 +117,7 @@ def stamp(name):
 
 export const SLIPS = {
   'rounding that only a long fraction in a text shows': [
-    'def grams(label):\n    kilos = float(label.split("kg")[0])\n    return «round¦int»(abs(kilos) * 1000000 + 0.001)',
+    'def grams(label):\n    kilos = float(label.split("kg")[0])\n    return «round¦int»(abs(kilos) * 1000000)',
     'grams("2kg")',
     /^grams\('[\d.]+(kg)?'\) returned \d+ \| returned \d+$/,
   ],
