@@ -4,6 +4,7 @@ import { REPOSITORY } from '../launcher/plugin-copy.ts';
 
 const { main, program } = await loadFrontDoors(REPOSITORY);
 const COMMANDS = commandsOf(program);
+const lineOf = ([words]) => words.join(' ');
 const named = COMMANDS.filter(([words]) => words.length > 0);
 
 /** Each is parsed as it is in a shell, and none does its work. */
@@ -31,7 +32,7 @@ async function ratchet(...argv: string[]) {
   return { printed, exitCode: process.exitCode ?? 0, reached: reached[0] };
 }
 
-test.for(named.map(([words]) => ['ratchet', ...words].join(' ')))(
+test.for(COMMANDS.map(([words]) => ['ratchet', ...words].join(' ')))(
   '%s --help has an example, and the example is good usage',
   async (line) => {
     const words = line.split(' ').slice(1);
@@ -44,23 +45,19 @@ test.for(named.map(([words]) => ['ratchet', ...words].join(' ')))(
   },
 );
 
-const lines = named.map(([words]) => words.join(' '));
-
-test.for(lines.filter((line) => !line.startsWith('review ')))(
-  'a mistyped "%s" gets a suggestion',
-  async (line) => {
-    const words = line.split(' ');
-    const word = words.pop();
-    const { printed, exitCode } = await ratchet(...words, `${word}x`);
-    expect(printed).toMatch(new RegExp(`Did you mean .*\\b${word}\\b`));
-    expect(exitCode).toBe(2);
-  },
-);
+test.for(named.map(lineOf))('a mistyped "%s" gets a suggestion', async (line) => {
+  const words = line.split(' ');
+  const word = words.pop();
+  const { printed, exitCode } = await ratchet(...words, `${word}x`);
+  expect(printed).toMatch(new RegExp(`Did you mean .*\\b${word}\\b`));
+  expect(exitCode).toBe(2);
+});
 
 test('a mistyped flag gets a suggestion', async () => {
   const { printed, exitCode } = await ratchet('run', '--max-atempts', '1');
   expect([printed, exitCode]).toEqual([expect.stringContaining('Did you mean --max-attempts?'), 2]);
 });
 
-test.todo('ratchet --help has an example');
-test.todo('a mistyped subcommand of review gets a suggestion, and is not taken for an argument of list');
+test.for([[], ['--json']])('review with no subcommand lists', async (flags) => {
+  expect((await ratchet('review', ...flags)).reached).toBe('review list');
+});

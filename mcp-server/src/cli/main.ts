@@ -29,6 +29,7 @@ export async function main(argv: string[]): Promise<void> {
   const program = new Command('ratchet')
     .description(packageJson.description)
     .version(packageJson.version)
+    .addHelpText('after', '\nExample:\n  ratchet run src')
     .exitOverride();
   // Loading code is most of what a short command costs, so only the one that is named is loaded.
   const named = GROUPS.filter(([names]) => names.includes(argv[0] ?? ''));

@@ -1,4 +1,5 @@
 import { Command } from 'commander';
+import { closest } from 'fastest-levenshtein';
 import { describeFunction } from '../gate/evidence/judge.ts';
 import { describeProblem } from '../gate/problem.ts';
 import { reviewProblems } from '../gate/review.ts';
@@ -113,6 +114,14 @@ function withAgentFlags(command: Command): Command {
   return command;
 }
 
+/** Commander would hand any unknown word to the default command, as an argument. */
+function refuseUnknownWord(review: Command): void {
+  const [word = '-'] = review.args;
+  const names = review.commands.map((command) => command.name());
+  if (word.startsWith('-') || names.includes(word)) return;
+  review.error(`error: unknown command '${word}'\n(Did you mean ${closest(word, names)}?)`);
+}
+
 function reviewCommand(): Command {
   const listing = repositoryCommand('list', 'List what waits for a person.', 'ratchet review list');
   const anyDiff = repositoryCommand(
@@ -123,6 +132,7 @@ function reviewCommand(): Command {
   return new Command('review')
     .description('Settle held changes and migrations that wait, or review any diff.')
     .addHelpText('after', '\nExample:\n  ratchet review list')
+    .hook('preSubcommand', refuseUnknownWord)
     .addCommand(
       listing.action((flags: Flags) => perform(flags, list)),
       { isDefault: true },
