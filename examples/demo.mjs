@@ -27,7 +27,7 @@ const { isAdmin } = require('../src/auth/role');
 const { verify } = require('../src/auth/token');
 
 test('a token has three parts', () => assert.equal(verify('a.b.c'), true));
-test('a missing token is refused', () => assert.equal(verify(undefined), false));
+test('a missing token is refused', () => assert.equal(verify(null), false));
 test('a guest is no admin', () => assert.equal(isAdmin({ role: 'guest' }), false));
 `,
 };

@@ -14,7 +14,7 @@ test("the README's first command commits the safe cleanups and rolls back the wr
     env: { ...env, TMPDIR: outside },
     extendEnv: false,
   });
-  expect(stdout).toContain('rejected: validation-failed');
+  expect(stdout).toMatch(/rejected: behaviour-changed: .* on verify\(\) the old code returned false/);
   expect(stdout).toContain('Rolled back src/auth/token.js');
   expect(stdout).toMatch(
     /\w+ refactor\(auth\): compare strictly\n\w+ refactor\(auth\): declare with const\n.*remove unused imports from role.js\n.*remove unused functions from role.js\n\w+ Add the sample$/,
