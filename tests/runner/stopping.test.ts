@@ -121,3 +121,9 @@ test('what cannot be kept is refused before a run starts', async () => {
   }
   expect(project.has('.git/ratchet')).toBe(false);
 });
+
+test('an agent that neither edits nor answers is told apart from one with nothing to do', async () => {
+  const project = makeProject();
+  expect((await project.run('true', TOKEN)).all).toContain('changed nothing and gave no answer');
+  expect((await project.run(HAS_NOTHING, TOKEN)).all).not.toContain('gave no answer');
+});

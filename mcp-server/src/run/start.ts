@@ -76,11 +76,11 @@ function announce(run: Run, resolution: Resolution): void {
   const message = `Run ${run.id} on ${branch}: ${count(targets.length, 'target')}, validated by: ${validation.command}`;
   run.record({ type: 'run-started', message, run: run.id, branch, targets: targets.length });
   if (targets.length === 0 && resolution.withoutFindings > 0) {
-    const what =
+    run.notify(
       run.charter.options.focus === 'removable'
-        ? 'dead code that can be removed without a model'
-        : 'finding of that kind';
-    run.notify(`The scan found no ${what} there. \`ratchet scan\` shows what else is worth cleaning.`);
+        ? 'The scan found no dead code that can be removed without a model there. `ratchet scan` shows what else is worth cleaning; for that, add --with claude, --with codex or --agent-command.'
+        : 'The scan found no finding of that kind there. `ratchet scan` shows what else is worth cleaning.',
+    );
   }
   const [uncommitted = [], tried = []] = ['uncommitted', 'tried'].map((code) =>
     pathsSkippedAs(resolution, code),

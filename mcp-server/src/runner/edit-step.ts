@@ -14,6 +14,15 @@ function badAnswer(caller: Caller, error: z.ZodError): Promise<unknown> {
   });
 }
 
+/** A script that is wired wrongly would otherwise look like one that found nothing to do. */
+async function submitUnanswered(caller: Caller): Promise<void> {
+  const { verdict } = await submitAttempt(caller, undefined);
+  if (verdict === 'unchanged')
+    caller.notify(
+      'The agent changed nothing and gave no answer. It gets its brief on standard input, edits the files, and ends with one line of JSON.',
+    );
+}
+
 /** Hands an agent's reply to the engine call that it stands for. */
 export function answerEdit(caller: Caller, reply: AgentReply): Promise<unknown> {
   if ('problem' in reply) return failAttempt(caller, reply.problem);
@@ -27,5 +36,5 @@ export function answerEdit(caller: Caller, reply: AgentReply): Promise<unknown> 
   const parsed = changeSchema.partial().safeParse(answer);
   if (!parsed.success) return badAnswer(caller, parsed.error);
   // A JSON log line with none of our keys is no answer.
-  return submitAttempt(caller, Object.keys(parsed.data).length > 0 ? parsed.data : undefined);
+  return Object.keys(parsed.data).length > 0 ? submitAttempt(caller, parsed.data) : submitUnanswered(caller);
 }

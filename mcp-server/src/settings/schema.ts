@@ -63,7 +63,9 @@ export const settingsSchema = z
       .describe(
         'Who does the steps of a run from a terminal. `builtin`, the default, removes dead code with no model.',
       ),
-    agentCommand: commandSchema.describe('Shell command that does a step, for "with": "command".'),
+    agentCommand: commandSchema.describe(
+      'Shell command as the agent: brief on stdin, edits in place, last line is JSON.',
+    ),
   })
   .partial();
 export type Settings = z.infer<typeof settingsSchema>;
