@@ -81,7 +81,7 @@ const summarySchema = z.object({
 });
 export type Summary = z.infer<typeof summarySchema>;
 
-export const SUMMARY: Format<Summary> = { version: 1, schema: summarySchema };
+const SUMMARY: Format<Summary> = { version: 1, schema: summarySchema };
 
 const GOOD_ENDINGS: Ending['reason'][] = [
   'no-targets-left',

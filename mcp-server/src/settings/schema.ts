@@ -2,7 +2,7 @@ import * as z from 'zod';
 import { EFFORTS } from './effort.ts';
 import { thresholdsSchema } from './thresholds.ts';
 
-export const AGENT_KINDS = ['builtin', 'claude', 'codex', 'command'] as const;
+const AGENT_KINDS = ['builtin', 'claude', 'codex', 'command'] as const;
 export const DEFAULT_EVIDENCE = 'pinned';
 export const DEFAULT_REVIEW = 'risky';
 export const MAX_TEXT_LENGTH = 20_000;

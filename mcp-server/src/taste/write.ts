@@ -12,7 +12,7 @@ import { withFileLocked } from './settling/watch.ts';
 import { DEFAULT_TEXT, fileAt, isDefault, type Taste, tasteIn } from './taste.ts';
 
 /** Stands for a place that has no taste. */
-export const NO_FILE = 'none';
+const NO_FILE = 'none';
 
 export interface WriteRequest {
   content: string;

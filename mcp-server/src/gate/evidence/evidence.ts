@@ -4,7 +4,7 @@ import * as z from 'zod';
 export const LEVELS = ['inert', 'pinned', 'unknown', 'run', 'unseen'] as const;
 export type Level = (typeof LEVELS)[number];
 
-export const functionEvidenceSchema = z.object({
+const functionEvidenceSchema = z.object({
   file: z.string(),
   name: z.string(),
   line: z.number(),

@@ -154,7 +154,7 @@ export async function decide(run: Run, attempt: Attempt, submission: Submission)
   }
 }
 
-export function notAnEdit(kind: string): RatchetError {
+function notAnEdit(kind: string): RatchetError {
   return new RatchetError('wrong-step', `The open step is a \`${kind}\`.`, 'Answer it with step_answer.');
 }
 

@@ -54,7 +54,7 @@ export function readHeld(caller: Reader, id: string): Held | undefined {
 }
 
 /** Settled ones too, oldest first. */
-export function allHeld(caller: Reader): Held[] {
+function allHeld(caller: Reader): Held[] {
   return entriesOf(sharedStatePath(caller.repo, 'held'))
     .filter(({ name }) => name.endsWith('.json'))
     .flatMap(({ name }) => readHeld(caller, name.slice(0, -'.json'.length)) ?? [])

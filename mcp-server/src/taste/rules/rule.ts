@@ -2,8 +2,8 @@ import * as z from 'zod';
 import { LANGUAGES } from '../../analysis/languages/languages.ts';
 
 const MAX_RULES = 200;
-export const RULE_SEVERITIES = ['hard', 'soft', 'preference'] as const;
-export const METRICS = [
+const RULE_SEVERITIES = ['hard', 'soft', 'preference'] as const;
+const METRICS = [
   'function-lines',
   'nesting',
   'cyclomatic-complexity',

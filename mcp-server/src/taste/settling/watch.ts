@@ -42,7 +42,7 @@ function keep(path: string, watch: Watch): void {
 }
 
 /** Ends a watch whose process died. The caller holds the file's lock. */
-export function tidyDeadWatch(path: string, notify: Notify): void {
+function tidyDeadWatch(path: string, notify: Notify): void {
   const watch = readWatch(path, notify);
   if (!watch || isWatched(path, watch)) return;
   if (isVouchedFor(path, readBytes(path))) keep(path, watch);

@@ -76,7 +76,7 @@ function restOf({ top }: Outline, kept: Set<Unit | undefined>): Unit {
   return { ...top, tokens, shape: [...top.shape, ...tokens.map(({ text }) => text)] };
 }
 
-export function changesBetween(file: string, before?: Outline, after?: Outline): ChangedFunction[] {
+function changesBetween(file: string, before?: Outline, after?: Outline): ChangedFunction[] {
   const pairs = pairUp(before?.functions ?? [], after?.functions ?? []);
   const kept = new Set(pairs.filter(([old, fresh]) => old && fresh).flat());
   const rest: Pair = [before && restOf(before, kept), after && restOf(after, kept)];

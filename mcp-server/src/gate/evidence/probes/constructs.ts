@@ -4,7 +4,7 @@ import { bare, field, fields, partsOf, type Syntax, within } from './syntax.ts';
 
 export const LOOP: RegExp = /^((for|for_in|enhanced_for|while|do)_statement|(for|while|loop)_expression)$/;
 export const CHOICE: RegExp = /^(if_(statement|expression)|elif_clause|(ternary|conditional)_expression)$/;
-export const BINARY: RegExp = /^(binary_(expression|operator)|(boolean|comparison)_operator)$/;
+const BINARY: RegExp = /^(binary_(expression|operator)|(boolean|comparison)_operator)$/;
 export const CALL: RegExp = /^(call|call_expression|method_invocation)$/;
 export const MEMBER: RegExp = /^((member|selector|field)_expression|attribute|field_access)$/;
 export const INDEX: RegExp = /^((index|subscript)_expression|subscript|array_access)$/;

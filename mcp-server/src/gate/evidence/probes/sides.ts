@@ -25,7 +25,7 @@ export interface CodeSide {
 
 export type Sides = Record<SideName, CodeSide>;
 
-export function shortName({ name }: ChangedFunction): string {
+function shortName({ name }: ChangedFunction): string {
   return name.slice(name.lastIndexOf('.') + 1);
 }
 

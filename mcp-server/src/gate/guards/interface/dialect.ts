@@ -52,7 +52,7 @@ export function membersOf(owner: string, members: Export[]): Export[] {
   return members.map((member) => ({ ...member, name: `${owner}.${member.name}` }));
 }
 
-export function tokensOf(node: Node): string[] {
+function tokensOf(node: Node): string[] {
   if (node.type.endsWith('comment')) return [];
   if (node.childCount === 0 || node.type === 'string') return [node.text.replaceAll("'", '"')];
   return node.children.flatMap(tokensOf);

@@ -139,7 +139,7 @@ function spellProgram(program: Program): string {
 }
 
 /** Two long texts, each from a little before the place where they part. */
-export function contrast(a: string, b: string): Pick<Difference, 'before' | 'after'> {
+function contrast(a: string, b: string): Pick<Difference, 'before' | 'after'> {
   const parting = firstDifference(a.split(''), b.split(''));
   const shown = (text: string): string =>
     cut(

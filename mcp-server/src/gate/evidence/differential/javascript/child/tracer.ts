@@ -20,7 +20,7 @@ export interface Trace {
   spent: number;
 }
 
-export function emptyTrace(): Trace {
+function emptyTrace(): Trace {
   return { seen: new Map(), features: new Set(), examined: new Set(), compared: [], spent: 0 };
 }
 
