@@ -60,7 +60,7 @@ export function rangeOf(source: SourceText, { start, end }: Span): LineRange {
   return { line: source.lineAt(start), endLine: source.lineAt(Math.max(start, end - 1)) };
 }
 
-function startsLine(text: string, index: number): boolean {
+export function startsLine(text: string, index: number): boolean {
   let at = index;
   while (text[at - 1] === ' ' || text[at - 1] === '\t') at--;
   return at === 0 || text[at - 1] === '\n';

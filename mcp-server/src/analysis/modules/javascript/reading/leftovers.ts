@@ -1,7 +1,8 @@
 import { commentedOutCode } from '../../shared/commented-code.ts';
+import { startsLine } from '../../shared/source-text.ts';
 import { low, medium, type Suspect } from '../facts.ts';
 import { commentAt, endLineOf, lineOf, nodeAt, type Source, spanOf } from './source.ts';
-import { startsLine, suppression } from './surroundings.ts';
+import { suppression } from './surroundings.ts';
 
 /** `while (true)` and `do … while (false)` are idioms, so a loop counts only when it never runs. */
 const CONSTANT: RegExp =

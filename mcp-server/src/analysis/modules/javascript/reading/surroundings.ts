@@ -1,5 +1,6 @@
 import type { Node } from 'web-tree-sitter';
 import { lineEnd, lineStart, type Span } from '../../shared/removals.ts';
+import { startsLine } from '../../shared/source-text.ts';
 import { type Doubt, low, medium } from '../facts.ts';
 import type { SourceComment } from './comments.ts';
 import { codeIn, commentFrom, nextCode, type Source, spanOf, textOf } from './source.ts';
@@ -15,12 +16,6 @@ const DESCRIBES_FUNCTION: RegExp = /^\/\*\*.*@(param|returns?|api|private)\b/s;
 const CONTINUES_STATEMENT: RegExp = /^([([`+\-/*<]|(in|instanceof)\b)/;
 const CLOSED: RegExp =
   /^((generator_)?function_declaration|class_declaration|method_definition|hash_bang_line)$/;
-
-export function startsLine(text: string, index: number): boolean {
-  let at = index;
-  while (text[at - 1] === ' ' || text[at - 1] === '\t') at--;
-  return at === 0 || text[at - 1] === '\n';
-}
 
 /** With a stray semicolon after it, and without one that guards the start of a later line. */
 export function statementSpan(source: Source, node: Node): Span {

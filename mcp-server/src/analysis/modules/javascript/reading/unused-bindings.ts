@@ -1,7 +1,8 @@
+import { startsLine } from '../../shared/source-text.ts';
 import { bindingsOf, type Doubt, type ImportStatement, medium, type Part } from '../facts.ts';
 import { commentFrom, type Source, spanOf } from './source.ts';
 import type { Loading } from './static-imports.ts';
-import { joiningHazard, leadOf, startsLine, statementSpan, suppression } from './surroundings.ts';
+import { joiningHazard, leadOf, statementSpan, suppression } from './surroundings.ts';
 import { useOf } from './uses.ts';
 
 /** Compilers write uses of these into their output. */
