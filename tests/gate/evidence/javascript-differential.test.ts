@@ -161,6 +161,22 @@ test('honest rewrites agree, and a function that no test calls is unseen', async
   expect(kindsOf(comparison)).toEqual([...Array(6).fill('agreed'), 'unseen']);
 });
 
+test.each([
+  ['WebAssembly.instantiate(EMPTY)', '«n >= 3¦3 <= n»', ['agreed']],
+  [
+    'WebAssembly.compile(EMPTY).then((module) => WebAssembly.instantiate(module))',
+    'n «>=¦>» 3',
+    expect.stringMatching(/^on f\(3\) the old code resolved to true/),
+  ],
+])('code that waits for %s ends in its own run', async (wait, result, expected) => {
+  const comparison = await compareLib(
+    `const EMPTY = Uint8Array.of(0, 97, 115, 109, 1, 0, 0, 0);
+    exports.f = async (n) => { await ${wait}; return ${result}; };`,
+    'lib.f(5);',
+  );
+  expect(kindsOf(comparison)).toEqual(expected);
+});
+
 describe('neither a witness nor agreement comes of', () => {
   test.each([
     ['the clock', 'exports.f = () => «Date.now()¦performance.now()»;', 'doubtful'],

@@ -23,6 +23,27 @@ function methodsOf(owner: object): string[] {
     .map(([name]) => name);
 }
 
+/** The part of WebAssembly that is used here, for which the project has no types. */
+interface Wasm {
+  Module: new (bytes: unknown) => object;
+  Instance: new (module: object, imports: unknown) => object;
+}
+
+/** WebAssembly that is compiled on another thread would be ready in another run. */
+function compileAtOnce(): void {
+  const wasm: Wasm | undefined = Reflect.get(globalThis, 'WebAssembly');
+  if (!wasm) return;
+  const { Module, Instance } = wasm;
+  Object.assign(wasm, {
+    compile: async (bytes: unknown): Promise<object> => new Module(bytes),
+    instantiate: async (source: unknown, imports: unknown): Promise<object> => {
+      if (source instanceof Module) return new Instance(source, imports);
+      const module = new Module(source);
+      return { module, instance: new Instance(module, imports) };
+    },
+  });
+}
+
 /** Node's permission model already denies files and processes. This adds the network, and tells who tried. */
 export function confine({ forbid, note }: Watcher): void {
   const deny = (what: string, owner: object, names: string[] = methodsOf(owner)): void => {
@@ -59,6 +80,7 @@ export function confine({ forbid, note }: Watcher): void {
     flags === 'r' || flags === fs.constants.O_RDONLY
       ? openSync(path, flags)
       : forbid(files, 'openSync', [path, flags]);
+  compileAtOnce();
 
   for (const name of ['log', 'info', 'debug', 'warn', 'error', 'trace', 'dir', 'table'] as const)
     console[name] = (...args): void =>
