@@ -178,3 +178,14 @@ test.skipIf(go.status !== 0)('each Go function gets its own level', async () => 
     ],
   });
 });
+
+test('a change that is compared only in part is put down to its first gap', async () => {
+  const source = (take: string) =>
+    `exports.f = (n) => { if (String(n).length === 1e9) { return [n].${take}(); } return 0; };\n`;
+  const files = { 'lib.js': source('pop'), 'test.js': `require('./lib.js').f('a');\n` };
+  const { request } = await validated(files, { 'lib.js': source('shift') }, 'node test.js');
+  const { evidence } = await gatherEvidence({ ...request, wanted: 'pinned' });
+  expect(evidence.functions).toMatchObject([
+    { level: 'run', how: expect.stringMatching(/^no input reaches `return \[n\]\.\w+\(\);` at line 1/) },
+  ]);
+});

@@ -36,8 +36,10 @@ function findingsOf(agreements: Map<ChangedFunction, Agreement>): Pick<ProbeRequ
     if (agreement.kind === 'unseen') findings.set(changed, { level: 'unseen', how: 'no test calls it' });
     if (agreement.kind === 'doubtful')
       findings.set(changed, { level: 'run', how: describeWitness(agreement.witness) });
-    if (agreement.kind === 'partly')
-      partly.set(changed, { level: 'run', how: 'no input reaches all of the change', gaps: agreement.gaps });
+    if (agreement.kind === 'partly') {
+      const { gaps } = agreement;
+      partly.set(changed, { level: 'run', how: gaps[0] ?? 'no input reaches all of the change', gaps });
+    }
   }
   return { findings, partly };
 }
