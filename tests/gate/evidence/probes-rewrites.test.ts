@@ -65,3 +65,14 @@ test.each([
   const { plan } = await readBodies(extension, before, after);
   expect(plan).toEqual({ kind: 'slip', why: expect.stringContaining('makes a whole value anew') });
 });
+
+// biome-ignore format: a case a line
+test.each([
+  ['js', 'return put({ a, b }, a + 1);', 'const c = b; return put({ a, c }, g(a));', true],
+  ['rs', 'put(P { a, b }, a + 1)', 'let c = b; put(P { a, c }, g(a))', true],
+  ['js', 'return put({ a: a, b }, a + 1);', 'return put({ a, b }, g(a));', false],
+  ['rs', 'put(P { a: a, b }, a + 1)', 'put(P { a, b }, g(a))', false],
+])('a shorthand in %s names its field: %s, then %s', async (extension, before, after, isAnew) => {
+  const { plan } = await readBodies(extension, before, after);
+  expect(/makes a whole value anew/.test(plan.why ?? '')).toBe(isAnew);
+});

@@ -4,12 +4,19 @@ import { field, partsOf, quoted, type Syntax, within } from './syntax.ts';
 const RECORD: RegExp = /^(composite_literal|struct_expression|object|dictionary)$/;
 const COLLECTION: RegExp = /^(slice|(implicit_length_)?array|map)_type$/;
 
+/** A spread, or a field that is given by its place, names none. */
+function keyOf(entry: Syntax): string | undefined {
+  if (entry.type.startsWith('shorthand_')) return entry.text;
+  const parts = partsOf(entry);
+  return parts.length > 1 ? parts[0]?.text : '_';
+}
+
 /** A record that is written out, by its type and the fields that it names. */
 function recordOf(node: Syntax): string | undefined {
   const type = field(node, 'type', 'name');
   if (!node.isNamed || !RECORD.test(node.type) || COLLECTION.test(type?.type ?? '')) return undefined;
   const entries = partsOf(field(node, 'body') ?? node);
-  const keys = entries.map((entry) => (partsOf(entry).length > 1 ? partsOf(entry)[0]?.text : '_'));
+  const keys = entries.map(keyOf);
   return keys.length > 0 ? `${type?.text} ${keys.sort()}` : undefined;
 }
 
