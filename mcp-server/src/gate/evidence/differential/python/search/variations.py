@@ -152,6 +152,10 @@ class Varier:
                 return literal(recipe.value.replace(seen, wanted, 1))
             if type(seen) is type(wanted) is int and self.random.random() < 0.3:
                 return literal(recipe.value + wanted - seen)
+        return self._resized(recipe, seen, wanted)
+
+    def _resized(self, recipe: Recipe, seen: Any, wanted: Any) -> Recipe | None:
+        """A text or a collection of length `seen`, cut or filled to length `wanted`."""
         if type(seen) is not int or type(wanted) is not int or not 0 <= wanted <= 300:
             return None
         if kind_of(recipe) == "str" and len(recipe.value) == seen:
