@@ -22,6 +22,16 @@ MOST_POSITIONS = 10
 LONGEST_CHAIN = 4
 
 
+def uses_without_arguments(classes: list[type]) -> Iterator[Recipe]:
+    """Reading each property that a caller may, and calling each such method that needs no argument."""
+    for name, member in [each for owner in classes for each in vars(owner).items()]:
+        if name in PROTOCOLS or not name.startswith("_") or isinstance(member, property) and not is_private(name):
+            if isinstance(member, property):
+                yield attr(IT, name)
+            elif type(member) is FunctionType and member.__code__.co_argcount - len(member.__defaults__ or ()) == 1:
+                yield call(attr(IT, name))
+
+
 class Inputs:
     def __init__(self, sides: Sides, pool: Pool, kinds: Kinds, random: Random) -> None:
         self.sides, self.pool, self.kinds, self.random = sides, pool, kinds, random
@@ -93,30 +103,41 @@ class Inputs:
         first, *rest = recipe.parts
         shapes = [rest[:at] + rest[at + 1 :] for at in range(len(rest))]
         if recipe.kind == "after":
-            uses = self.uses.get(name_of(first), [])
-            shapes += [rest + [wait] for wait in self.random.sample(self.pool.waits, min(len(self.pool.waits), 2))]
-            shapes += [rest[::-1], *(rest + [use] for use in self.random.sample(uses, min(len(uses), 3)))]
-            return [with_parts(recipe, (first, *each)) for each in shapes]
-        placed = [each for each in rest if each.kind != "keyword"]
-        named = rest[len(placed) :]
-        shapes.append(placed[::-1] + named)
-        signature = self.sides.signatures.get(name_of(recipe))
+            shapes += self._other_steps(name_of(first), rest)
+        else:
+            shapes += self._other_arguments(name_of(recipe), rest)
+        return [with_parts(recipe, (first, *each)) for each in shapes]
+
+    def _other_steps(self, subject: str, steps: list[Recipe]) -> list[list[Recipe]]:
+        uses = self.uses.get(subject, [])
+        waits = self.random.sample(self.pool.waits, min(len(self.pool.waits), 2))
+        more = self.random.sample(uses, min(len(uses), 3))
+        return [*(steps + [wait] for wait in waits), steps[::-1], *(steps + [use] for use in more)]
+
+    def _other_arguments(self, callee: str, arguments: list[Recipe]) -> list[list[Recipe]]:
+        placed = [each for each in arguments if each.kind != "keyword"]
+        named = arguments[len(placed) :]
+        taken = [each.value for each in named]
+        shapes = [placed[::-1] + named]
+        signature = self.sides.signatures.get(callee)
         for at, parameter in enumerate(signature.parameters.values() if signature else ()):
             if parameter.kind == Parameter.VAR_POSITIONAL:
                 shapes += [
                     placed + [each] + named for each in (*placed[-1:], self.varier.like((placed or ANYTHING)[-1]))
                 ]
             elif parameter.kind == Parameter.VAR_KEYWORD:
-                names = [each for each in self.pool.texts[:4] + ["extra"] if each.isidentifier()]
-                fresh = [name for name in names if name not in [each.value for each in named]]
-                shapes += [rest + [keyword(name, self.varier.anything())] for name in fresh]
-            elif not (parameter.kind in BY_PLACE and at < len(placed)) and parameter.name not in [
-                each.value for each in named
-            ]:
-                for value in self._offers(name_of(recipe), parameter):
+                shapes += [arguments + [each] for each in self._extra_keywords(taken)]
+            elif not (parameter.kind in BY_PLACE and at < len(placed)) and parameter.name not in taken:
+                for value in self._offers(callee, parameter):
                     by_place = at == len(placed) and parameter.kind in BY_PLACE and self.random.random() < 0.5
-                    shapes.append(placed + [value] + named if by_place else rest + [keyword(parameter.name, value)])
-        return [with_parts(recipe, (first, *each)) for each in shapes]
+                    shapes.append(
+                        placed + [value] + named if by_place else arguments + [keyword(parameter.name, value)]
+                    )
+        return shapes
+
+    def _extra_keywords(self, taken: list[str]) -> list[Recipe]:
+        names = [each for each in self.pool.texts[:4] + ["extra"] if each.isidentifier() and each not in taken]
+        return [keyword(name, self.varier.anything()) for name in names]
 
     def _offers(self, callee: str, parameter: Parameter) -> list[Recipe]:
         examples = self.kinds.examples((callee, parameter.name))
@@ -140,12 +161,7 @@ class Inputs:
         if callable(result):
             steps += [call(IT), call(IT, literal(1)), call(IT, literal(1), literal(2))][1 if uses else 0 :]
         own = [each for each in kind.__mro__ if each.__module__ in self.sides.old.modules]
-        for name, member in [each for owner in own for each in vars(owner).items()]:
-            if name in PROTOCOLS or not name.startswith("_") or isinstance(member, property) and not is_private(name):
-                if isinstance(member, property):
-                    steps.append(attr(IT, name))
-                elif type(member) is FunctionType and member.__code__.co_argcount - len(member.__defaults__ or ()) == 1:
-                    steps.append(call(attr(IT, name)))
+        steps += uses_without_arguments(own)
         return [on(recipe, step) for step in steps]
 
     def continued(self, recipe: Recipe) -> Recipe | None:
