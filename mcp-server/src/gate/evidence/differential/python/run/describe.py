@@ -108,6 +108,19 @@ class Describer:
             return f"<function {value.__name__}{' ' + repr(value.__doc__[:40]) if value.__doc__ else ''}>"
         return "<function>"
 
+    def _fields(self, value: Any) -> list[str]:
+        """The public fields. The private ones go to `hidden`."""
+        owner, shown = type(value).__name__, []
+        for name, field in sorted(fields_of(value).items()):
+            if is_private(name) or is_private(owner):
+                key = f"{owner}.{name}"
+                inner = Describer(self.plan, {})
+                inner._open, inner._left = self._open, min(self._left, 200)
+                self.hidden[key] = self.hidden.get(key, "") + inner(field)
+            else:
+                shown.append(f"{name}={self(field)}")
+        return shown
+
     def _instance(self, value: Any, is_own: bool) -> str:
         kind = type(value)
         base = next((each for each in BRACKETS if isinstance(value, each)), None)
@@ -120,14 +133,7 @@ class Describer:
             shown.append(safely(str, value))
         if isinstance(value, defaultdict) and value.default_factory:
             shown.append("with defaults")
-        for name, field in sorted(fields_of(value).items()):
-            if is_private(name) or is_private(kind.__name__):
-                key = f"{kind.__name__}.{name}"
-                inner = Describer(self.plan, {})
-                inner._open, inner._left = self._open, min(self._left, 200)
-                self.hidden[key] = self.hidden.get(key, "") + inner(field)
-            else:
-                shown.append(f"{name}={self(field)}")
+        shown += self._fields(value)
         if is_own and self.run_out and not base and hasattr(kind, "__len__") and hasattr(kind, "__iter__"):
             shown.append(safely(self._contents, value))
         if is_own and self.run_out and not is_private(kind.__name__) and type(kind.__repr__) is FunctionType:
