@@ -10,7 +10,7 @@ import sys
 from collections import Counter
 from itertools import islice
 from os import write
-from typing import Any
+from typing import Any, Iterator
 
 from ..shared.plan import SCRATCH
 from ..shared.recipes import Recipe, identity, name_of, size, walk
@@ -48,17 +48,22 @@ def is_within(recipe: Recipe, most: int) -> bool:
     return next(islice(walk(recipe), most, None), None) is None
 
 
+def entries_in(path: str) -> Iterator[tuple[str, Any]]:
+    """A journal's last entry may be cut short."""
+    with open(path, "rb") as file:
+        try:
+            while True:
+                yield pickle.load(file)
+        except (EOFError, pickle.UnpicklingError):
+            pass
+
+
 class Recording:
     def __init__(self) -> None:
         self.entries: dict[str, list[Any]] = {"call": [], "ran": [], "module": [], "interrupted": []}
         for path in glob.glob(os.path.join(glob.escape(SCRATCH), "*.journal")):
-            with open(path, "rb") as file:
-                try:
-                    while True:
-                        kind, entry = pickle.load(file)
-                        self.entries[kind].append(entry)
-                except (EOFError, pickle.UnpicklingError):
-                    pass
+            for kind, entry in entries_in(path):
+                self.entries[kind].append(entry)
         distinct = {repr(identity(recipe)): recipe for recipe in self.entries["call"]}
         self.calls = [distinct[key] for key in sorted(distinct, key=lambda key: (size(distinct[key]), key))]
         self.ran = set(self.entries["ran"])
