@@ -23,12 +23,8 @@ function isExamined(value: Value, { run, trace }: Outcome): boolean {
   return trace.examined.has(isRecipe ? run.builder.built.get(value) : value);
 }
 
-/** Whether a difference is one of behaviour, or an accident on input that the code was never meant for. */
-export function judge(
-  { program, before, after }: Trial,
-  kinds: Kinds,
-  job: Pick<Job, 'typed' | 'suspicious'>,
-): Ruling {
+export function judge(trial: Trial, kinds: Kinds, job: Pick<Job, 'typed' | 'suspicious'>): Ruling {
+  const { before, after } = trial;
   const [old, now] = [before.run.events, after.run.events];
   if ((before.run.obstacle && !before.run.stopped) || old[0] === ENDLESS) return 'void';
   const at = firstDifference(old, now);
@@ -37,6 +33,15 @@ export function judge(
   if (/export it$|^it cannot be loaded/.test(after.run.obstacle ?? '')) return 'void';
   if (!after.run.obstacle && [old[at], now[at]].some((event) => event?.endsWith(SKIPPED))) return 'void';
   if (now[0] === ENDLESS && before.trace.spent * ENDLESS_RATIO > FUEL) return 'void';
+  return weigh(trial, kinds, job);
+}
+
+/** Whether a difference is one of behaviour, or an accident on input that the code was never meant for. */
+function weigh(
+  { program, before, after }: Trial,
+  kinds: Kinds,
+  job: Pick<Job, 'typed' | 'suspicious'>,
+): Ruling {
   const strongest = before.run.stopped || after.run.stopped || interferes(program) ? 'doubt' : 'witness';
   const strangers = kinds.strangers(program);
   if (before.run.crash && (strangers.length > 0 || after.run.crash || kinds.lacksKey(program)))
