@@ -28,6 +28,28 @@ function classNames(value: object, renamed: Set<string>): string[] {
   return names.map((name) => (renamed.has(name) ? 'object' : name));
 }
 
+type Inner = (part: unknown) => string;
+
+function propertiesOf(owner: object, inner: Inner, skips: (key: string | symbol) => boolean): string[] {
+  return Reflect.ownKeys(owner)
+    .filter((key) => !skips(key))
+    .slice(0, MOST_ITEMS)
+    .map((key) => {
+      const held = Object.getOwnPropertyDescriptor(owner, key) ?? {};
+      return `${flagsOf(held)}${spellKey(key)}: ${'value' in held ? inner(held.value) : 'accessor'}`;
+    });
+}
+
+function arrayContents(value: unknown[], inner: Inner): string {
+  if (value.length > MOST_ITEMS) return `Array(${value.length})`;
+  const items = Array.from(value, (item, at) => (at in value ? inner(item) : '<hole>'));
+  const extra =
+    Object.keys(value).length === value.length
+      ? []
+      : propertiesOf(value, inner, (key) => /^(\d+|length)$/.test(String(key)));
+  return `${Object.isFrozen(value) ? 'frozen ' : ''}[${[...items, ...extra].join(', ')}]`;
+}
+
 /** Names that a caller has no use for. */
 export interface Internals {
   members: Set<string>;
@@ -75,41 +97,12 @@ export class Describer {
     return number && !open ? `<object ${number}, again> ${text}` : text;
   }
 
-  private contents(value: object, inner: (part: unknown) => string): string {
-    const properties = (skips: (key: string | symbol) => boolean, owner: object = value): string[] =>
-      Reflect.ownKeys(owner)
-        .filter((key) => !skips(key))
-        .slice(0, MOST_ITEMS)
-        .map((key) => {
-          const held = Object.getOwnPropertyDescriptor(owner, key) ?? {};
-          return `${flagsOf(held)}${spellKey(key)}: ${'value' in held ? inner(held.value) : 'accessor'}`;
-        });
-    if (typeof value === 'function') {
-      const source = sourceOf(value);
-      if (source.startsWith('class')) return 'class';
-      if (source.endsWith('[native code] }') && value.name in globalThis) return value.name;
-      const own = properties(
-        (key) => /^(length|name|prototype|arguments|caller)$/.test(String(key)) || this.isPrivate(key),
-      );
-      const { prototype } = value;
-      if (prototype && Reflect.ownKeys(prototype).length > 1)
-        own.push(
-          `prototype: ${classNames(prototype, this.internals.classes).join(' ')} {${properties((key) => this.isPrivate(key), prototype).join(', ')}}`,
-        );
-      return own.length > 0 ? `function {${own.join(', ')}}` : 'function';
-    }
-    if (Array.isArray(value)) {
-      if (value.length > MOST_ITEMS) return `Array(${value.length})`;
-      const items = Array.from(value, (item, at) => (at in value ? inner(item) : '<hole>'));
-      const extra =
-        Object.keys(value).length === value.length
-          ? []
-          : properties((key) => /^(\d+|length)$/.test(String(key)));
-      return `${Object.isFrozen(value) ? 'frozen ' : ''}[${[...items, ...extra].join(', ')}]`;
-    }
+  private contents(value: object, inner: Inner): string {
+    if (typeof value === 'function') return this.functionContents(value, inner);
+    if (Array.isArray(value)) return arrayContents(value, inner);
     const prototype = Object.getPrototypeOf(value);
-    if (prototype === Object.prototype) return `{${properties(() => false).join(', ')}}`;
-    if (prototype === null) return `(no prototype) {${properties(() => false).join(', ')}}`;
+    if (prototype === Object.prototype) return `{${propertiesOf(value, inner, () => false).join(', ')}}`;
+    if (prototype === null) return `(no prototype) {${propertiesOf(value, inner, () => false).join(', ')}}`;
     if (isCrash(value)) return `${value.name} (from the engine)`;
     if (types.isDate(value)) return `Date(${value.getTime()})`;
     if (types.isRegExp(value)) return String(value);
@@ -117,6 +110,28 @@ export class Describer {
     if (types.isMap(value))
       return `Map {${[...value].map(([key, item]) => `${inner(key)} => ${inner(item)}`).join(', ')}}`;
     if (types.isSet(value)) return `Set {${[...value].map(inner).join(', ')}}`;
+    return this.instanceContents(value, inner);
+  }
+
+  private functionContents(value: CallableFunction, inner: Inner): string {
+    const source = sourceOf(value);
+    if (source.startsWith('class')) return 'class';
+    if (source.endsWith('[native code] }') && value.name in globalThis) return value.name;
+    const own = propertiesOf(
+      value,
+      inner,
+      (key) => /^(length|name|prototype|arguments|caller)$/.test(String(key)) || this.isPrivate(key),
+    );
+    const { prototype } = value;
+    if (prototype && Reflect.ownKeys(prototype).length > 1) {
+      const names = classNames(prototype, this.internals.classes);
+      const members = propertiesOf(prototype, inner, (key) => this.isPrivate(key));
+      own.push(`prototype: ${names.join(' ')} {${members.join(', ')}}`);
+    }
+    return own.length > 0 ? `function {${own.join(', ')}}` : 'function';
+  }
+
+  private instanceContents(value: object, inner: Inner): string {
     const names = classNames(value, this.internals.classes);
     const [name] = names;
     if (value instanceof URL || value instanceof URLSearchParams) return `${name}(${value})`;
@@ -124,7 +139,9 @@ export class Describer {
     if (types.isAnyArrayBuffer(value)) return `${name} of ${inner(new Uint8Array(value))}`;
     if (types.isTypedArray(value)) return `${name} [${value.subarray(0, MOST_ITEMS).join(', ')}]`;
     // The order of an instance's fields is its constructor's business.
-    const fields = properties(
+    const fields = propertiesOf(
+      value,
+      inner,
       (key) => key === 'stack' || this.isPrivate(key) || /^Symbol\(k[A-Z]/.test(String(key)),
     );
     if (!(value instanceof Error)) return `${name} {${fields.sort().join(', ')}}`;
