@@ -100,31 +100,31 @@ function inlined(walk: Walk, definition: Syntax, receiver: Value | undefined, ar
   }
 }
 
-export function call(walk: Walk, node: Syntax, { name, receiver, callee, args }: Call): Value {
-  if (UNFOLLOWED.test(callee.text)) throw new Jump('lost');
-  const { reads, makes } = walk.ground.dialect;
-  const isFree = (each: Syntax): boolean => /identifier$/.test(each.type) && !walk.variable(each.text);
-  const subject = receiver ?? callee;
-  const isNamed = isFree(subject) && !(receiver && walk.side.definitions.has(receiver.text));
-  // A receiver that is only a path is read last, so that it is the same whether or not an argument has a variable.
-  const early = within(subject).some(({ type }) => CALL.test(type)) ? walk.evaluate(subject) : undefined;
-  const definition = receiver || isNamed ? walk.side.definitions.get(name)?.value : undefined;
-  const values = args.map(
-    (arg, at) => (definition && lentTo(walk, definition, arg, at)) ?? walk.evaluate(arg),
-  );
-  const target = early ?? (isNamed ? { key: `name ${subject.text}`, offset: 0 } : walk.evaluate(subject));
-  if (definition?.isFunction) {
-    if (args.some(({ type }) => /spread|splat|keyword|variadic/.test(type))) throw new Jump('lost');
-    return inlined(walk, definition, receiver && target, values);
-  }
+interface Operands {
+  /** The receiver, or else the callee. */
+  target: Value;
+  values: Value[];
+  /** The target is a free name, such as a package, and no value. */
+  isNamed: boolean;
+}
+
+/** What Rust or Go itself says of a call. */
+function builtIn(walk: Walk, { name, callee, args }: Call, full: string, values: Value[]): Value | undefined {
   if (walk.language === 'rust' && /^(Some|Ok|Err)$/.test(callee.text))
     return { ...walk.term(name, values), variant: name, parts: values };
-  if (walk.language === 'go' && callee.text === 'panic') throw new Jump('end', walk.effect(name, values));
+  if (walk.language !== 'go') return undefined;
+  if (callee.text === 'panic') throw new Jump('end', walk.effect(name, values));
+  return args.some(({ type }) => type === 'variadic_argument') ? undefined : goCall(walk, full, values);
+}
+
+/** A call of a function whose body is not at hand. */
+function outsideCall(walk: Walk, node: Syntax, written: Call, { target, values, isNamed }: Operands): Value {
+  const { name, receiver, callee, args } = written;
+  const { reads, makes } = walk.ground.dialect;
   const full = isNamed ? currentName(receiver ? `${receiver.text}.${name}` : callee.text) : '';
-  const isGo = walk.language === 'go';
-  const known = isGo && !args.some(({ type }) => type === 'variadic_argument') && goCall(walk, full, values);
+  const known = builtIn(walk, written, full, values);
   if (known) return known;
-  const itemType = isGo ? itemTypeOf(full, args, values) : undefined;
+  const itemType = walk.language === 'go' ? itemTypeOf(full, args, values) : undefined;
   if (itemType && full === 'make' && asksForNone(walk, values)) return emptySlice(walk, itemType);
   const isListed = (text: string): boolean => reads.test(text) || makes?.test(text) === true;
   const [label, inputs] = isListed(full) || !receiver ? [full, values] : [`.${name}`, [target, ...values]];
@@ -139,4 +139,22 @@ export function call(walk: Walk, node: Syntax, { name, receiver, callee, args }:
     ? walk.effect(`call ${full}${extras}`, values)
     : walk.effect(`call ${receiver ? `.${name}` : ''}${extras}`, [target, ...values]);
   return { ...result, itemType, isNeverNull: full === 'fmt.Errorf' };
+}
+
+export function call(walk: Walk, node: Syntax, written: Call): Value {
+  const { name, receiver, callee, args } = written;
+  if (UNFOLLOWED.test(callee.text)) throw new Jump('lost');
+  const isFree = (each: Syntax): boolean => /identifier$/.test(each.type) && !walk.variable(each.text);
+  const subject = receiver ?? callee;
+  const isNamed = isFree(subject) && !(receiver && walk.side.definitions.has(receiver.text));
+  // A receiver that is only a path is read last, so that it is the same whether or not an argument has a variable.
+  const early = within(subject).some(({ type }) => CALL.test(type)) ? walk.evaluate(subject) : undefined;
+  const definition = receiver || isNamed ? walk.side.definitions.get(name)?.value : undefined;
+  const values = args.map(
+    (arg, at) => (definition && lentTo(walk, definition, arg, at)) ?? walk.evaluate(arg),
+  );
+  const target = early ?? (isNamed ? { key: `name ${subject.text}`, offset: 0 } : walk.evaluate(subject));
+  if (!definition?.isFunction) return outsideCall(walk, node, written, { target, values, isNamed });
+  if (args.some(({ type }) => /spread|splat|keyword|variadic/.test(type))) throw new Jump('lost');
+  return inlined(walk, definition, receiver && target, values);
 }
