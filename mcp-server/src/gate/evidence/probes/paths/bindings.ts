@@ -17,6 +17,10 @@ export function tuple(walk: Walk, parts: Value[]): Value {
     : { ...walk.term('tuple', parts), parts };
 }
 
+function partAt(walk: Walk, value: Value, at: number): Value {
+  return value.parts?.[at] ?? walk.term(`part ${at}`, [value]);
+}
+
 function isBinder({ type, text, field: role }: Syntax): boolean {
   return (
     (NAME.test(type) || type === 'shorthand_field_identifier') && role !== 'type' && !/^[A-Z]/.test(text)
@@ -35,8 +39,7 @@ export function bind(walk: Walk, pattern: Syntax, value: Value, give: Binder): v
   } else if (pattern.type === 'expression_list' && parts.length === 1 && parts[0])
     bind(walk, parts[0], value, give);
   else if (LIST.test(pattern.type) && walk.ground.dialect.isTyped && !pattern.text.includes('..'))
-    for (const [at, part] of parts.entries())
-      bind(walk, part, value.parts?.[at] ?? walk.term(`part ${at}`, [value]), give);
+    for (const [at, part] of parts.entries()) bind(walk, part, partAt(walk, value, at), give);
   else {
     // A default or a place in a pattern is code, and no name.
     if (/[=]|\w[.[(]/.test(pattern.text) && walk.language !== 'rust') throw new Jump('lost');
@@ -108,9 +111,7 @@ export function fits(walk: Walk, pattern: Syntax, value: Value): boolean {
       places.every((part, at) => fits(walk, part, insideOf(walk, value, variant, at)))
     );
   if (pattern.type === 'tuple_pattern' && !hasRest)
-    return places.every((part, at) =>
-      fits(walk, part, value.parts?.[at] ?? walk.term(`part ${at}`, [value])),
-    );
+    return places.every((part, at) => fits(walk, part, partAt(walk, value, at)));
   bind(walk, pattern, value, (name, part) => walk.declare(name, part));
   if (NAME.test(pattern.type)) return true;
   return walk.chooses(shapeOf(pattern), asItIsNow(walk, value));
@@ -124,6 +125,25 @@ function functionOf(node: Syntax): Syntax {
   return node.isFunction || !node.parent ? node : functionOf(node.parent);
 }
 
+function initialValue(walk: Walk, node: Syntax, given?: Syntax, type?: string): Value | undefined {
+  if (node.type === 'const_spec' && (!given || /\biota\b/.test(given.text))) throw new Jump('lost');
+  let value = given && walk.evaluate(given);
+  if (!value) return value;
+  // In Rust a type can choose what is computed, as for `parse` and `collect`.
+  if (type && walk.language === 'rust' && !value.isFixed) value = walk.term(type, [value]);
+  // Rust drops at once what is given no name, such as a lock.
+  if (!value.isFixed && field(node, 'pattern')?.text === '_') walk.effect('drop', [value]);
+  return value;
+}
+
+/** The variable, field, item or pointer's target that a Go declarator copies. */
+function copiedPlace(given: Syntax | undefined): Syntax | undefined {
+  const [source] = given?.type === 'expression_list' ? partsOf(given) : [];
+  const isPlace =
+    source && ([NAME, MEMBER, INDEX].some((kind) => kind.test(source.type)) || source.text[0] === '*');
+  return isPlace ? source : undefined;
+}
+
 /** One declarator: `a := b`, `var a T`, `let a = b`, `T a = b`. */
 export function declaration(walk: Walk, node: Syntax): Value {
   const given = field(node, 'value', 'right');
@@ -131,21 +151,13 @@ export function declaration(walk: Walk, node: Syntax): Value {
   const patterns = ['name', 'left', 'pattern'].flatMap((role) => fields(node, role));
   const isVar = node.parent?.type === 'variable_declaration';
   const zero = (): Value => (walk.language === 'go' && type ? walk.zero(type) : NOTHING);
-  if (node.type === 'const_spec' && (!given || /\biota\b/.test(given.text))) throw new Jump('lost');
-  let value = given && walk.evaluate(given);
-  // In Rust a type can choose what is computed, as for `parse` and `collect`.
-  if (value && type && walk.language === 'rust' && !value.isFixed) value = walk.term(type, [value]);
-  const [source] = given?.type === 'expression_list' ? partsOf(given) : [];
-  const isPlace =
-    source && ([NAME, MEMBER, INDEX].some((kind) => kind.test(source.type)) || source.text[0] === '*');
+  const value = initialValue(walk, node, given, type);
+  const place = copiedPlace(given);
   const held = (name: string, part: Value): Value =>
-    isPlace ? heldIn(walk, name, part, functionOf(node), INDEX.test(source.type)) : part;
-  // Rust drops at once what is given no name, such as a lock.
-  if (value && !value.isFixed && field(node, 'pattern')?.text === '_') walk.effect('drop', [value]);
+    place ? heldIn(walk, name, part, functionOf(node), INDEX.test(place.type)) : part;
   const otherwise = field(node, 'alternative');
   for (const [at, pattern] of patterns.entries()) {
-    const part =
-      value && patterns.length > 1 ? (value.parts?.[at] ?? walk.term(`part ${at}`, [value])) : value;
+    const part = value && patterns.length > 1 ? partAt(walk, value, at) : value;
     const scope = isVar ? walk.frame.scopes[0] : walk.frame.scopes.at(-1);
     if (otherwise && part) {
       if (!fits(walk, pattern, part)) walk.evaluate(otherwise);
