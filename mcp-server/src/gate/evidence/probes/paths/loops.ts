@@ -57,15 +57,15 @@ function forget(walk: Walk, carried: Variable[], round: Value): void {
   }
 }
 
+interface LoopParts {
+  head: Syntax;
+  body: Syntax;
+  /** The index of a Go loop that counts through a slice. */
+  counter?: string;
+}
+
 /** Whether a loop over `items` has another round, for which it sets the names in its head. */
-function takesItem(
-  walk: Walk,
-  head: Syntax,
-  body: Syntax,
-  items: Value,
-  round: Value,
-  counter?: string,
-): boolean {
+function takesItem(walk: Walk, { head, body, counter }: LoopParts, items: Value, round: Value): boolean {
   const pattern = field(head, 'left', 'pattern', 'name');
   const isAssigned = walk.language === 'python' || head.children.some(({ text }) => text === '=');
   const isReused = walk.language === 'go' || head.children.some(({ text }) => text === 'var');
@@ -128,7 +128,7 @@ export function loop(walk: Walk, node: Syntax): Value {
     forget(walk, carried, round);
     return walk.until('break', () => {
       const goesOn = items
-        ? takesItem(walk, head, body, items, round, counted?.index)
+        ? takesItem(walk, { head, body, counter: counted?.index }, items, round)
         : passes(walk, condition?.text === ';' ? undefined : condition);
       if (!goesOn) return NOTHING;
       walk.until('continue', () => walk.evaluate(body));
