@@ -13,6 +13,14 @@ const NEGATED: Record<string, string> = { '<': '>=', '>': '<=', '==': '!=', '===
 /** A swap is known by this many tokens on each side that are as they were. */
 const CONTEXT = 2;
 
+/** Two literals, two variables that both sides have, or two operators of which neither negates the other. */
+function areOfOneKind(was: Syntax, is: Syntax, isKept: (leaf: Syntax) => boolean): boolean {
+  if (was.literal && is.literal) return true;
+  if ([was, is].every((leaf) => leaf.type === 'identifier' && isKept(leaf))) return true;
+  const isNegation = NEGATED[was.text] === is.text || NEGATED[is.text] === was.text;
+  return !isNegation && [was, is].every(({ isNamed, parent }) => !isNamed && parent && binaryOf(parent));
+}
+
 /** A literal, an operator or a variable in whose place another stands, amid code that is as it was. */
 function swapIn(before: Syntax[], after: Syntax[]): string | undefined {
   const [old, fresh] = [before.flatMap(leavesOf), after.flatMap(leavesOf)];
@@ -25,12 +33,9 @@ function swapIn(before: Syntax[], after: Syntax[]): string | undefined {
     const [lead, removed, added, tail] = parts.slice(at, at + 4);
     const [was, is] = [removed?.value[0], added?.value[0]];
     if (!was || !is || !removed?.removed || !added?.added || removed.count + added.count > 2) continue;
-    const areOperators = [was, is].every(({ isNamed, parent }) => !isNamed && parent && binaryOf(parent));
-    const isNegation = NEGATED[was.text] === is.text || NEGATED[is.text] === was.text;
-    const areVariables = [was, is].every((leaf) => leaf.type === 'identifier' && isKept(leaf));
     const context = Math.min(lead?.count ?? 0, tail?.count ?? 0);
     if (context < CONTEXT || isDocstring(was)) continue;
-    if ((was.literal && is.literal) || areVariables || (areOperators && !isNegation))
+    if (areOfOneKind(was, is, isKept))
       return `line ${is.line} has ${quoted(is.text)} where ${quoted(was.text)} stood`;
   }
   return undefined;
