@@ -91,6 +91,18 @@ async function probeFamily(request: ProbeRequest, changes: CodeChange[], dialect
     }
   }
   const followers = open.filter((changed) => !findings.has(changed));
+  await settleFollowers(request, followers, sides, prober, dialect);
+}
+
+/** Functions with no plan of their own take their level from their new place, or from what uses them. */
+async function settleFollowers(
+  request: ProbeRequest,
+  followers: ChangedFunction[],
+  sides: Sides,
+  prober: Prober,
+  dialect: Dialect,
+): Promise<void> {
+  const { findings, partly } = request;
   // A function that moved is known by its new place, before anything that it uses is known by it.
   const hasMoved = (changed: ChangedFunction): number => Number(!!newPlaceOf(changed, sides));
   for (const changed of followers.sort((a, b) => hasMoved(b) - hasMoved(a))) {
