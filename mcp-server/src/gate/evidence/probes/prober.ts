@@ -85,7 +85,8 @@ export class Prober {
       : 'its probes do not build, or fail something that is no test';
   }
 
-  private async run(side: SideName, probe?: Probe, counts = false): Promise<TestRun['result']> {
+  /** What to write over the copy for a side with a probe in it, and the name under which its result is kept. */
+  private variant(side: SideName, probe?: Probe): { name: string; files: Map<string, string | undefined> } {
     let root = probe?.node;
     while (root?.parent) root = root.parent;
     const files = new Map<string, string | undefined>();
@@ -97,6 +98,11 @@ export class Prober {
       if (isProbed || side === 'before')
         files.set(path, isProbed ? applyEdits(text ?? '', [probe.edit]) : text);
     }
+    return { name, files };
+  }
+
+  private async run(side: SideName, probe?: Probe, counts = false): Promise<TestRun['result']> {
+    const { name, files } = this.variant(side, probe);
     const known = this.results.get(name);
     if (known || this.results.size >= MOST_RUNS) return known ?? 'broken';
     const { result } = await this.bench.withFiles(files, () => this.bench.runTests());
