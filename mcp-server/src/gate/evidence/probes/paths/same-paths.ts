@@ -16,28 +16,29 @@ interface Walked {
   end: Jump;
 }
 
+function hasBranches({ type, text }: Syntax): boolean {
+  if (type === 'expression_statement' && text.endsWith('}')) return true;
+  return CHOICE.test(type) || LOOP.test(type) || /switch|^try_statement/.test(type);
+}
+
+/** Takes off one end of two lists all that is alike there, and gives it in pairs. */
+function takeAlike(old: Syntax[], fresh: Syntax[], end: 0 | -1): [Syntax, Syntax][] {
+  const pairs: [Syntax, Syntax][] = [];
+  for (;;) {
+    const [a, b] = [old.at(end), fresh.at(end)];
+    if (!a || !b || shapeOf(a) !== shapeOf(b)) return pairs;
+    old.splice(end, 1);
+    fresh.splice(end, 1);
+    pairs.push([a, b]);
+  }
+}
+
 /** The statements with branches that stand, as they were, before and after the change. */
 function unchangedIn(before: Syntax, after: Syntax, found: Set<Syntax>): Set<Syntax> {
   const [old, fresh] = [[...before.children], [...after.children]];
-  for (const [end, take] of [
-    [0, 'shift'],
-    [-1, 'pop'],
-  ] as const)
-    for (
-      let [a, b] = [old.at(end), fresh.at(end)];
-      a && b && shapeOf(a) === shapeOf(b);
-      [a, b] = [old.at(end), fresh.at(end)]
-    ) {
-      old[take]();
-      fresh[take]();
-      const isStep = /^(block|statement_(block|list))$/.test(before.type) && before.type === after.type;
-      const branches =
-        CHOICE.test(a.type) ||
-        LOOP.test(a.type) ||
-        /switch|^try_statement/.test(a.type) ||
-        (a.type === 'expression_statement' && a.text.endsWith('}'));
-      if (isStep && branches) found.add(a).add(b);
-    }
+  const isBlock = /^(block|statement_(block|list))$/.test(before.type) && before.type === after.type;
+  for (const [a, b] of [...takeAlike(old, fresh, 0), ...takeAlike(old, fresh, -1)])
+    if (isBlock && hasBranches(a)) found.add(a).add(b);
   if (old.length === fresh.length)
     for (const [at, node] of old.entries()) {
       const other = fresh[at];
