@@ -25,17 +25,55 @@ function formatString(tokens: Node[], macro: string): Node | undefined {
   return before && tokens[tokens.indexOf(before) + 1];
 }
 
+/** What the tokens around a name say of it. */
+interface Neighbours {
+  before?: string;
+  after?: string;
+  space: number;
+  startsField: boolean;
+  isCalled: boolean;
+}
+
+function neighboursOf(token: Node, tokens: Node[], index: number): Neighbours {
+  const [before, after] = [tokens[index - 1]?.type, tokens[index + 1]?.type];
+  const asQualifier = TYPE | (tokens[index + 2]?.type === '<' ? VALUE : 0);
+  const asLast = /^[a-z]/.test(token.text) ? VALUE : ANY;
+  return {
+    before,
+    after,
+    space: after === '::' ? asQualifier : asLast,
+    startsField: tokens[0]?.type === '{' && (before === '{' || before === ','),
+    isCalled: tokens[index + 1]?.text.startsWith('(') === true,
+  };
+}
+
+function meaningOf(
+  walker: Walker,
+  token: Node,
+  scope: Scope,
+  { before, after, space, startsField, isCalled }: Neighbours,
+  previous: Expression,
+): Expression {
+  if (before === '::' || (before === '.' && after === '::')) return member(previous, token.text, space);
+  if (before === '.') return isCalled ? member(previous, token.text, VALUE) : KEY;
+  return startsField && after === ':' ? KEY : pathOf(walker, token, scope, space);
+}
+
+/** The macro whose arguments stand at `index`, or an empty name. */
+function macroBefore(tokens: Node[], index: number): string {
+  const name = tokens[index - 1]?.type === '!' ? tokens[index - 2] : undefined;
+  return name?.type === 'identifier' ? name.text : '';
+}
+
 /** A macro's arguments are bare tokens, so paths and fields are told apart by their neighbours. */
 function walkTokens(walker: Walker, tree: Node, scope: Scope, macro: string, doubt?: string): void {
   const tokens = tree.children;
   const format = FORMATS.test(macro) ? formatString(tokens, macro) : undefined;
   let previous: Expression = UNKNOWN;
   for (const [index, token] of tokens.entries()) {
-    const [before, after] = [tokens[index - 1]?.type, tokens[index + 1]?.type];
     if (token === format && token.type.endsWith('string_literal')) usePlaceholders(walker, token, scope);
     if (token.type.startsWith('token_')) {
-      const inner = before === '!' ? tokens[index - 2] : undefined;
-      const name = inner?.type === 'identifier' ? inner.text : '';
+      const name = macroBefore(tokens, index);
       walkTokens(walker, token, scope, name, doubt ?? (name ? doubtOf(name) : undefined));
     }
     if (!/^(identifier|self|super|crate)$/.test(token.type)) {
@@ -43,17 +81,9 @@ function walkTokens(walker: Walker, tree: Node, scope: Scope, macro: string, dou
       else if (token.type !== '::' && token.type !== '.') previous = UNKNOWN;
       continue;
     }
-    const space =
-      after === '::'
-        ? TYPE | (tokens[index + 2]?.type === '<' ? VALUE : 0)
-        : /^[a-z]/.test(token.text)
-          ? VALUE
-          : ANY;
-    const startsField = tokens[0]?.type === '{' && (before === '{' || before === ',');
-    if (before === '::' || (before === '.' && after === '::')) previous = member(previous, token.text, space);
-    else if (before === '.')
-      previous = tokens[index + 1]?.text.startsWith('(') ? member(previous, token.text, VALUE) : KEY;
-    else previous = startsField && after === ':' ? KEY : pathOf(walker, token, scope, space);
+    const neighbours = neighboursOf(token, tokens, index);
+    previous = meaningOf(walker, token, scope, neighbours, previous);
+    const { before, after, startsField } = neighbours;
     const isShorthand = startsField && (after === ',' || after === '}');
     if (after !== '!' && before !== "'")
       walker.use(token, previous, { doubt: isShorthand ? IN_MACRO : doubt });
