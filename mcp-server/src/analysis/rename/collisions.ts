@@ -18,6 +18,35 @@ function lineAt(text: string, start: number): number {
   return text.slice(0, start).split('\n').length;
 }
 
+/** A place that has the new name after the edit, with all that it means there. */
+interface Place {
+  file: FileScopes;
+  start: number;
+  identities: (Identity | undefined)[];
+  wasRenamed?: boolean;
+}
+
+function placesIn(file: FileScopes, resolver: Resolver, renamed: Renamed | undefined, to: string): Place[] {
+  const meanings = new Map<number, (Identity | undefined)[]>();
+  for (const start of renamed?.starts ?? []) meanings.set(start, []);
+  for (const { start, means } of file.occurrences.get(to) ?? [])
+    meanings.set(start, [...(meanings.get(start) ?? []), resolver.identify(resolver.find(means))]);
+  return [...meanings].map(([start, identities]) => ({
+    file,
+    start,
+    identities,
+    wasRenamed: renamed?.starts.has(start),
+  }));
+}
+
+/** The symbols that a file passes on under one name. */
+function passedOnAs({ exports }: FileScopes, resolver: Resolver, name: string): Identity[] {
+  const offered = exports.wildcards.map((source) =>
+    resolver.inside(resolver.holder(resolver.find(source)), name, ANY),
+  );
+  return [...offered, exports.bindings.get(name)?.[0]].flatMap((found) => resolver.identify(found) ?? []);
+}
+
 function findClash(
   after: Workspace,
   renamed: Map<string, Renamed>,
@@ -34,18 +63,7 @@ function findClash(
       start: [...(renamed.get(broken.path)?.starts ?? [])][0] ?? 0,
       problem: 'the file would no longer parse',
     };
-  const places = files.flatMap((file) => {
-    const meanings = new Map<number, (Identity | undefined)[]>();
-    for (const start of renamed.get(file.path)?.starts ?? []) meanings.set(start, []);
-    for (const { start, means } of file.occurrences.get(to) ?? [])
-      meanings.set(start, [...(meanings.get(start) ?? []), resolver.identify(resolver.find(means))]);
-    return [...meanings].map(([start, identities]) => ({
-      file,
-      start,
-      identities,
-      isRenamed: renamed.get(file.path)?.starts.has(start),
-    }));
-  });
+  const places = files.flatMap((file) => placesIn(file, resolver, renamed.get(file.path), to));
   const ours = places
     .flatMap(({ identities }) => identities)
     .find(
@@ -53,7 +71,7 @@ function findClash(
         typeof identity === 'object' && renamed.get(identity.scope.file)?.starts.has(identity.start),
     );
   const isRenamed = (identity: Identity | undefined): boolean => ours !== undefined && identity === ours;
-  for (const { file, start, identities, isRenamed: wasRenamed } of places) {
+  for (const { file, start, identities, wasRenamed } of places) {
     if (!wasRenamed && identities.some(isRenamed))
       return { file, start, problem: `the ${to} that is already there would clash with it` };
     const other = identities.find((identity) => identity !== undefined && !isRenamed(identity));
@@ -66,12 +84,7 @@ function findClash(
     return { file, start, problem: `the name would mean ${where}` };
   }
   for (const file of after.files(barrels)) {
-    const offered = file.exports.wildcards.map((source) =>
-      resolver.inside(resolver.holder(resolver.find(source)), to, ANY),
-    );
-    const identities = [...offered, file.exports.bindings.get(to)?.[0]].flatMap(
-      (found) => resolver.identify(found) ?? [],
-    );
+    const identities = passedOnAs(file, resolver, to);
     if (identities.some(isRenamed) && !identities.every(isRenamed))
       return { file, start: 0, problem: `two different symbols would be passed on as ${to}` };
   }
