@@ -80,6 +80,43 @@ function refuseShadowing(workspace: Workspace, sure: Sure[], { from, to }: Move)
   }
 }
 
+/** `a.b` for `a.b.c`, and `..` for `..c`. */
+function packageOf(module: string): string | undefined {
+  const [, parent, dots] = /^(?:(.*[^.])\.|(\.+))[^.]+$/.exec(module) ?? [];
+  return parent ?? dots;
+}
+
+/** After `import a.b`, each use spells the path out again. */
+function respellUses(file: FileScopes, sure: Sure[], written: string, spelled: string): TextEdit[] {
+  return sure
+    .filter((each) => each.file === file)
+    .map(({ occurrence }) => occurrence.start + occurrence.name.length)
+    .map((end) => ({ start: end - written.length, end, text: spelled }))
+    .filter(({ start }) => file.text.startsWith(written, start) && file.text[start - 1] !== '.');
+}
+
+/** Adds what becomes of the uses that no rewritten import covers. */
+function followOtherUses(rewrites: Rewrites, sure: Sure[], { from, to }: Move): void {
+  const isCovered = (file: string, start: number): boolean =>
+    rewrites.edits.some((edit) => edit.file === file && edit.start <= start && start < edit.end);
+  const rest = sure.filter(({ file, occurrence }) => !isCovered(file.path, occurrence.start));
+  // Read as an attribute of its old package, it is no longer there.
+  const stranded =
+    posix.dirname(from) !== posix.dirname(to)
+      ? rest.filter(({ occurrence: { means, after: alias } }) => means.kind === 'member' && !alias)
+      : [];
+  for (const { file, occurrence } of stranded)
+    rewrites.doubts.push({
+      file: file.path,
+      start: occurrence.start,
+      reason: 'reached through the package that it leaves',
+    });
+  if (stemOf(to) === stemOf(from)) return;
+  const reachable = rest.filter((each) => !stranded.includes(each));
+  for (const [file, { edits }] of renameAll(reachable, stemOf(to)))
+    rewrites.edits.push(...edits.map((edit) => ({ ...edit, file })));
+}
+
 export async function movePython(codebase: Codebase, move: Move): Promise<Rewrites> {
   const { from, to } = move;
   const name = stemOf(to);
@@ -114,10 +151,9 @@ export async function movePython(codebase: Codebase, move: Move): Promise<Rewrit
         path === file.path && occurrence.start === statement?.names[index]?.start,
     );
     if (changesFolder && isTaken) {
-      const [, parent, dots] =
-        /^(?:(.*[^.])\.|(\.+))[^.]+$/.exec(spell(after, importer, to, text) ?? '') ?? [];
+      const parent = packageOf(spell(after, importer, to, text) ?? '');
       const item = items[index]?.replace(stemOf(from), name) ?? name;
-      return (parent ?? dots) ? splitOff(file, specifier, index, parent ?? dots ?? '', item) : undefined;
+      return parent ? splitOff(file, specifier, index, parent, item) : undefined;
     }
     if (old === undefined)
       return changesFolder && file.path === from && text.startsWith('.') ? undefined : [];
@@ -125,15 +161,7 @@ export async function movePython(codebase: Codebase, move: Move): Promise<Rewrit
     const spelled = spell(after, importer, moved(old), text);
     if (spelled === undefined) return undefined;
     if (!isSpelledOut) return [{ start, end, text: spelled }];
-    if (old !== from) return undefined;
-    // Each use spells the path out again.
-    const chains = sure
-      .filter((each) => each.file === file)
-      .map(({ occurrence }) => occurrence.start + occurrence.name.length);
-    const uses = chains.filter(
-      (stop) => file.text.startsWith(text, stop - text.length) && file.text[stop - text.length - 1] !== '.',
-    );
-    return uses.map((stop) => ({ start: stop - text.length, end: stop, text: spelled }));
+    return old === from ? respellUses(file, sure, text, spelled) : undefined;
   }
 
   for (const file of files)
@@ -143,24 +171,6 @@ export async function movePython(codebase: Codebase, move: Move): Promise<Rewrit
       if (edits && !file.partial) rewrites.edits.push(...edits.map((edit) => ({ ...edit, file: file.path })));
       else if (edits?.length !== 0) rewrites.doubts.push({ file: file.path, start: specifier.start, reason });
     }
-  const isCovered = (file: string, start: number): boolean =>
-    rewrites.edits.some((edit) => edit.file === file && edit.start <= start && start < edit.end);
-  const rest = sure.filter(({ file, occurrence }) => !isCovered(file.path, occurrence.start));
-  // Read as an attribute of its old package, it is no longer there.
-  const stranded = changesFolder
-    ? rest.filter(({ occurrence: { means, after: alias } }) => means.kind === 'member' && !alias)
-    : [];
-  for (const { file, occurrence } of stranded)
-    rewrites.doubts.push({
-      file: file.path,
-      start: occurrence.start,
-      reason: 'reached through the package that it leaves',
-    });
-  if (name !== stemOf(from))
-    for (const [file, { edits }] of renameAll(
-      rest.filter((each) => !stranded.includes(each)),
-      name,
-    ))
-      rewrites.edits.push(...edits.map((edit) => ({ ...edit, file })));
+  followOtherUses(rewrites, sure, move);
   return rewrites;
 }
