@@ -147,17 +147,10 @@ export class Walker {
   }
 
   /** `name`, or `name as alias`, in an import or an export. */
-  borrow(
-    name: Node,
-    alias: Maybe,
-    source: Expression,
-    scope: Scope,
-    facts: Facts = {},
-    joint: string = ' as ',
-  ): void {
-    this.use(name, source, alias ? {} : { after: joint + name.text });
-    const before = alias ? undefined : name.text + joint;
-    this.declare(alias ?? name, scope, { space: ANY, alias: source, borrowed: true, before, ...facts });
+  borrow(name: Node, alias: Maybe, source: Expression, scope: Scope): void {
+    this.use(name, source, alias ? {} : { after: ` as ${name.text}` });
+    const before = alias ? undefined : `${name.text} as `;
+    this.declare(alias ?? name, scope, { space: ANY, alias: source, borrowed: true, before });
   }
 }
 
