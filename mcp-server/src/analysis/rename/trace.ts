@@ -36,16 +36,20 @@ function nameOf(target: Identity): string {
   return typeof target === 'string' ? stemOf(target) : target.name;
 }
 
+/** CommonJS can export a local. */
+function isExportedLocal(file: FileScopes | undefined, { scope, name }: Binding): boolean {
+  if (!file || file.exports === file.top) return false;
+  const exported = file.exports.bindings.get(name)?.[0]?.alias;
+  return exported?.kind === 'name' && exported.at >= scope.start && exported.at < scope.end;
+}
+
 /** The part of its file that a symbol is confined to, if it is. */
 export function confinement(workspace: Workspace, target: Identity): Scope | undefined {
   if (typeof target === 'string') return undefined;
   const { scope, name, isParameter } = target;
   const file = workspace.file(scope.file);
-  // CommonJS can export a local.
-  const exported = file?.exports === file?.top ? undefined : file?.exports.bindings.get(name)?.[0]?.alias;
-  const escapes =
-    isParameter || (exported?.kind === 'name' && exported.at >= scope.start && exported.at < scope.end);
-  if (scope.role === 'function' || scope.role === 'block') return escapes ? undefined : scope;
+  if (scope.role === 'function' || scope.role === 'block')
+    return isParameter || isExportedLocal(file, target) ? undefined : scope;
   if (name.startsWith('#')) return scope;
   const isModule =
     file && (file.exports.bindings.size > 0 || /^(import|export)\b|\brequire\(/m.test(file.text));
