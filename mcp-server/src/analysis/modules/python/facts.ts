@@ -14,6 +14,11 @@ export interface Imported extends Span {
   unused?: Suspect;
 }
 
+/** The name that an item binds: `a` for `import a.b`. */
+export function bindingOf({ name, alias }: Imported): string {
+  return alias ?? name.split('.')[0] ?? '';
+}
+
 export interface ImportStatement extends Span {
   /** The module of `from … import`, with its leading dots. */
   from?: string;

@@ -4,7 +4,7 @@ import { blankOut, type SourceText, slice, withCommentsAbove } from '../shared/s
 import { doubted, firstDoubt } from '../shared/suspects.ts';
 import { partsOf, spanOf, unusedImport } from '../shared/syntax.ts';
 import { wordsOf } from '../shared/words.ts';
-import type { Imported, ImportStatement } from './facts.ts';
+import { bindingOf, type Imported, type ImportStatement } from './facts.ts';
 
 interface Usage {
   /** The words outside the imports. */
@@ -95,7 +95,7 @@ function readStatement(source: SourceText, node: Node, usage: Usage): ImportStat
   // It may be there to find out whether the module is.
   if (around.includes('try_statement') || around.includes('with_statement')) return statement;
   for (const item of items) {
-    const binding = item.alias ?? item.name.split('.')[0] ?? '';
+    const binding = bindingOf(item);
     if (usage.meant.has(binding) || item.alias === item.name || /^_$|^__\w+__$/.test(binding)) continue;
     const doubt = firstDoubt(
       [usage.words.has(binding), 'a comment names it'],

@@ -3,7 +3,7 @@ import { isTest } from '../../file-kinds.ts';
 import { ownLines, removeItem } from '../shared/removals.ts';
 import { doubted, firstDoubt, isSure, type Suspect } from '../shared/suspects.ts';
 import type { Exposure } from './exposure.ts';
-import type { Imported, ImportStatement, PythonFacts } from './facts.ts';
+import { bindingOf, type Imported, type ImportStatement, type PythonFacts } from './facts.ts';
 import { effectOf, soundsEffectful } from './import-effects.ts';
 import { moduleOf, type PythonProject } from './link.ts';
 import { isEffectfulStandard } from './standard-library.ts';
@@ -11,6 +11,26 @@ import { isEffectfulStandard } from './standard-library.ts';
 const GATHERS_NAMES: RegExp = /(^|\/)(__init__|\w*compat\w*|six|api|_?exports|prelude|shortcuts)\.py$|\.pyi$/;
 const READ_BY_TOOLS: RegExp =
   /(^|\/)(conftest|conf|\w*config|\w*settings|[wa]sgi|noxfile|fabfile|tasks|dodo|locustfile|urls|app|handler|lambda_function|hook-.*)\.py$|(^|\/)settings\//;
+
+/** Why a file of this kind may want an import that it does not use. */
+function fileDoubt(
+  project: PythonProject,
+  file: string,
+  { from }: ImportStatement,
+  isOwn: boolean,
+): string | undefined {
+  const facts = project.facts.get(file);
+  const isLibrary =
+    project.files.has(posix.join(posix.dirname(file), '__init__.py')) && !facts?.script && !isTest(file);
+  return firstDoubt(
+    [isLibrary && facts?.shim && from && from !== 'typing', 'this module may be there to pass it on'],
+    [facts?.reflective, 'the module looks names up while it runs'],
+    [
+      READ_BY_TOOLS.test(file) && (isOwn || from) && from !== 'typing',
+      "a framework reads this module's names",
+    ],
+  );
+}
 
 function judge(
   project: PythonProject,
@@ -20,7 +40,7 @@ function judge(
   item: Imported,
 ): Suspect | undefined {
   const suspect = item.unused;
-  const binding = item.alias ?? item.name.split('.')[0] ?? '';
+  const binding = bindingOf(item);
   const module = moduleOf(statement, item.name);
   if (!suspect || exposure.takes(file, binding) || isEffectfulStandard(module)) return undefined;
   const isOwn = project.resolve(file, statement.from ?? module) !== undefined || module.startsWith('.');
@@ -32,21 +52,8 @@ function judge(
 
   const effect = effectOf(project, file, statement, item);
   if (effect && soundsEffectful(item.name)) return doubted(suspect, effect, 'low');
-  const facts = project.facts.get(file);
-  const isLibrary =
-    project.files.has(posix.join(posix.dirname(file), '__init__.py')) && !facts?.script && !isTest(file);
-  const doubt = firstDoubt(
-    [
-      isLibrary && facts?.shim && statement.from && statement.from !== 'typing',
-      'this module may be there to pass it on',
-    ],
-    [facts?.reflective, 'the module looks names up while it runs'],
-    [
-      READ_BY_TOOLS.test(file) && (isOwn || statement.from) && statement.from !== 'typing',
-      "a framework reads this module's names",
-    ],
-  );
-  if (effect || doubt || !isSure(suspect)) return doubted(suspect, effect ?? doubt);
+  const doubt = effect ?? fileDoubt(project, file, statement, isOwn);
+  if (doubt || !isSure(suspect)) return doubted(suspect, doubt);
   return doubted(suspect, exposure.mayTake(file, binding) ? 'another file may take it from here' : undefined);
 }
 
