@@ -8,6 +8,7 @@ const SOUNDS_EFFECTFUL: RegExp =
   /(^|[._])(enable|register|signals|receivers|plugins?|patch(es)?|monkey|hooks|handlers|admin|models|tasks|routes|views|backends?|setup|init|bootstrap|install|compat|mplot3d)($|[._])|Plugin|Axes3D/;
 const COLLECTED: RegExp = /^(test|pytest|set_?up|tear_?down|load_tests)|Test/i;
 const LOADS: string = 'loading the module may have an effect';
+const LEANED_ON: string = 'another file may rely on its being loaded';
 
 export function soundsEffectful(name: string): boolean {
   return SOUNDS_EFFECTFUL.test(name);
@@ -24,15 +25,16 @@ function isInert(project: PythonProject, file: string, seen: Set<string>): boole
   // In a cycle, the order of loading decides whether it works at all.
   if (!facts?.inert || project.partial.has(file) || seen.has(file)) return false;
   const trail = new Set([...seen, file]);
-  return facts.imports.every(
-    (statement) =>
-      !statement.topLevel ||
-      isStandard(project, file, statement.from ?? '') ||
-      (!statement.from && statement.items.every(({ name }) => isStandard(project, file, name))) ||
-      (trail.size < 4 &&
-        statement.items.length > 0 &&
-        statement.items.every((item) => loadsNothing(project, file, statement, item, trail))),
-  );
+  return facts.imports.every((statement) => {
+    const { topLevel, from, items } = statement;
+    if (!topLevel || isStandard(project, file, from ?? '')) return true;
+    if (!from && items.every(({ name }) => isStandard(project, file, name))) return true;
+    return (
+      trail.size < 4 &&
+      items.length > 0 &&
+      items.every((item) => loadsNothing(project, file, statement, item, trail))
+    );
+  });
 }
 
 function loadsNothing(
@@ -88,6 +90,21 @@ function mayBeSubmodule(statement: ImportStatement, item: Imported): boolean {
   return amongModules || soundsEffectful(item.name);
 }
 
+/** Whether an item is surely no module. `owner` is the project's file that it is taken from, if any. */
+function isPlainName(
+  project: PythonProject,
+  statement: ImportStatement,
+  item: Imported,
+  owner?: string,
+): boolean {
+  if (!owner) return !statement.from?.startsWith('.') && !mayBeSubmodule(statement, item);
+  return (
+    !owner.includes('__init__') ||
+    project.filesMentioning(item.name).includes(owner) ||
+    /^[A-Z]/.test(item.name)
+  );
+}
+
 /** Why the program might behave differently without an import whose name nothing uses. */
 export function effectOf(
   project: PythonProject,
@@ -98,26 +115,31 @@ export function effectOf(
   if (statement.kind === 'type') return undefined;
   const { from } = statement;
   const module = moduleOf(statement, item.name);
-  const leanedOn = 'another file may rely on its being loaded';
-  if (isStandard(project, file, module)) return isLeanedOn(project, module) ? leanedOn : undefined;
+  if (isStandard(project, file, module)) return isLeanedOn(project, module) ? LEANED_ON : undefined;
   if (from && isStandard(project, file, from))
-    return !isLoadedAnyway(project, file, statement) && isLeanedOn(project, from) ? leanedOn : undefined;
+    return !isLoadedAnyway(project, file, statement) && isLeanedOn(project, from) ? LEANED_ON : undefined;
   if (statement.kind === 'lazy') return 'it may test that the import works';
+  return effectOfLoading(project, file, statement, item);
+}
 
-  const submodule = project.resolve(file, module);
+/** For an import from outside the standard library, which runs as its file is loaded. */
+function effectOfLoading(
+  project: PythonProject,
+  file: string,
+  statement: ImportStatement,
+  item: Imported,
+): string | undefined {
+  const { from } = statement;
+  const submodule = project.resolve(file, moduleOf(statement, item.name));
   const owner = from && project.resolve(file, from);
   if (!submodule && from && isTest(file) && mayBeCollected(project, item.name, owner))
     return 'the test runner may collect it';
   if (owner && /^def __getattr__/m.test(project.text(owner) ?? '')) return LOADS;
-  if (!submodule && isLoadedAnyway(project, file, statement)) {
-    const isPlain = owner
-      ? !owner.includes('__init__') ||
-        project.filesMentioning(item.name).includes(owner) ||
-        /^[A-Z]/.test(item.name)
-      : !from?.startsWith('.') && !mayBeSubmodule(statement, item);
-    return isPlain ? undefined : 'it may be a module that is loaded for its effect';
-  }
+  if (!submodule && isLoadedAnyway(project, file, statement))
+    return isPlainName(project, statement, item, owner)
+      ? undefined
+      : 'it may be a module that is loaded for its effect';
   if (!loadsNothing(project, file, statement, item, new Set([file]))) return LOADS;
   const loaded = (submodule ?? owner ?? '').replace(/(\/__init__)?\.pyi?$/, '').replaceAll('/', '.');
-  return isLeanedOn(project, loaded) ? leanedOn : undefined;
+  return isLeanedOn(project, loaded) ? LEANED_ON : undefined;
 }
