@@ -36,20 +36,22 @@ function loadingDoubt(
   return target?.augments ? medium(`${specifier} adds to other types`) : undefined;
 }
 
-function judge(inquiry: Inquiry, file: string, facts: Facts): Verdicts {
+function judgeClause(inquiry: Inquiry, file: string, facts: Facts, clause: Clause, verdicts: Verdicts): void {
   const { reach } = inquiry;
+  for (const part of bindingsOf(clause))
+    if (part.unused && part.name && !reach.isJsxFactory(file, facts, part.name))
+      verdicts.set(
+        part,
+        part.doubt ?? reach.fileDoubt(file) ?? reach.nameDoubt(file, facts, part.name, false),
+      );
+  const doubt = goes(verdicts, clause) && loadingDoubt(inquiry, file, clause);
+  if (doubt) doubtAll(verdicts, [clause], doubt);
+}
+
+function judge(inquiry: Inquiry, file: string, facts: Facts): Verdicts {
   const verdicts: Verdicts = new Map();
   for (const { clauses, hazard } of facts.importStatements) {
-    for (const clause of clauses) {
-      for (const part of bindingsOf(clause))
-        if (part.unused && part.name && !reach.isJsxFactory(file, facts, part.name))
-          verdicts.set(
-            part,
-            part.doubt ?? reach.fileDoubt(file) ?? reach.nameDoubt(file, facts, part.name, false),
-          );
-      const doubt = goes(verdicts, clause) && loadingDoubt(inquiry, file, clause);
-      if (doubt) doubtAll(verdicts, [clause], doubt);
-    }
+    for (const clause of clauses) judgeClause(inquiry, file, facts, clause, verdicts);
     if (hazard && clauses.every((clause) => goes(verdicts, clause))) doubtAll(verdicts, clauses, hazard);
   }
   return verdicts;
