@@ -107,6 +107,48 @@ function betweenArguments(before: Term, after: Term, measure: Measure): Distance
   return at(inPlace && !keepsValues(was, now) ? CHANGED : UNCLEAR, []);
 }
 
+/** For a call whose arguments changed along with its function's name or parameters. */
+function betweenCalls(before: Term, after: Term, code: CodeChange, measure: Measure): Distance | undefined {
+  const [[first], [second]] = [before.kids, after.kids];
+  if (!first || !second) return undefined;
+  const callee = measure(first, second);
+  const resigned = code.resigned.has(lastName(second)) && second.type !== 'call';
+  const differs =
+    before.kids.length !== after.kids.length ||
+    before.kids.some(
+      (kid, position) => position > 0 && measure(kid, after.kids[position] as Term).level > SAME,
+    );
+  return differs && (resigned || callee.followed.some(([kind]) => kind === 'name'))
+    ? furthest([callee, betweenArguments(before, after, measure)])
+    : undefined;
+}
+
+/** For two terms of one type, where their parts tell. */
+function betweenAlike(
+  before: Term,
+  after: Term,
+  mayGrow: boolean,
+  code: CodeChange,
+  measure: Measure,
+): Distance | undefined {
+  if (before.text) return betweenLeaves(before, after, code);
+  const asCalls = before.type === 'call' && betweenCalls(before, after, code, measure);
+  if (asCalls) return asCalls;
+  if (before.type === 'list' && mayGrow) {
+    const { found, lost, gained } = pairUp(before.kids, after.kids, measure);
+    const rest = lost.map((row) => at(Math.min(CHANGED, ...gained.map((each) => measure(row, each).level))));
+    return furthest([...found, ...rest]);
+  }
+  const grows = before.type === 'each' || (mayGrow && !/^(subscript|slice)/.test(before.type));
+  if (before.kids.length === after.kids.length)
+    return furthest(
+      before.kids.map((kid, position) =>
+        measure(kid, after.kids[position] as Term, grows && (before.type !== 'call' || position === 0)),
+      ),
+    );
+  return before.type === 'list' && !concernsCode(before, after, code) ? at(CHANGED) : undefined;
+}
+
 function between(before: Term, after: Term, mayGrow: boolean, code: CodeChange, measure: Measure): Distance {
   const [name, [first], [second]] = [lastName(before), before.kids, after.kids];
   if (
@@ -119,35 +161,8 @@ function between(before: Term, after: Term, mayGrow: boolean, code: CodeChange, 
     const wholly = first && second ? measure(first, second) : undefined;
     return wholly?.level === SAME ? wholly : at(SAME, []);
   }
-  if (before.type === after.type && before.text) return betweenLeaves(before, after, code);
-  if (before.type === after.type) {
-    if (before.type === 'call' && first && second) {
-      const callee = measure(first, second);
-      const resigned = code.resigned.has(lastName(second)) && second.type !== 'call';
-      const differs =
-        before.kids.length !== after.kids.length ||
-        before.kids.some(
-          (kid, position) => position > 0 && measure(kid, after.kids[position] as Term).level > SAME,
-        );
-      if (differs && (resigned || callee.followed.some(([kind]) => kind === 'name')))
-        return furthest([callee, betweenArguments(before, after, measure)]);
-    }
-    if (before.type === 'list' && mayGrow) {
-      const { found, lost, gained } = pairUp(before.kids, after.kids, measure);
-      const rest = lost.map((row) =>
-        at(Math.min(CHANGED, ...gained.map((each) => measure(row, each).level))),
-      );
-      return furthest([...found, ...rest]);
-    }
-    const grows = before.type === 'each' || (mayGrow && !/^(subscript|slice)/.test(before.type));
-    if (before.kids.length === after.kids.length)
-      return furthest(
-        before.kids.map((kid, position) =>
-          measure(kid, after.kids[position] as Term, grows && (before.type !== 'call' || position === 0)),
-        ),
-      );
-    if (before.type === 'list' && !concernsCode(before, after, code)) return at(CHANGED);
-  }
+  const byParts = before.type === after.type && betweenAlike(before, after, mayGrow, code, measure);
+  if (byParts) return byParts;
   if (after.kids.some(({ key }) => LOGIC.test(key)) && after.kids.some(({ key }) => key === before.key))
     return at(CHANGED);
   return at(keepsValues(before, after) || concernsCode(before, after, code) ? UNCLEAR : CHANGED);
