@@ -56,28 +56,39 @@ function hasWayOut(old: Check, now: Check): boolean {
   return ways.some(({ key }) => key === 'sign:or' || key === 'sign:||') && ways.some(isOld);
 }
 
-function betweenClaims(old: Check, now: Check, { measure, code }: Judge): Distance & { weakened?: boolean } {
-  const pairwise = (operands: Term[]): Distance =>
-    furthest(
-      old.operands.map((operand, position) =>
-        measure(operand, operands[position] as Term, old.relation === 'delegated'),
-      ),
-    );
+type ClaimDistance = Distance & { weakened?: boolean };
+
+function betweenOperands(old: Check, operands: Term[], measure: Measure): Distance {
+  return furthest(
+    old.operands.map((operand, position) =>
+      measure(operand, operands[position] as Term, old.relation === 'delegated'),
+    ),
+  );
+}
+
+/** For two claims of one relation, where the new has lost no operand. */
+function withinRelation(old: Check, now: Check, measure: Measure): ClaimDistance {
   const [first, second] = now.operands;
-  if (old.relation === now.relation && old.operands.length <= now.operands.length) {
-    const ways = old.relation === 'equal' ? [now.operands, now.operands.toReversed()] : [now.operands];
-    const [best] = ways.map(pairwise).sort((one, other) => one.level - other.level) as [Distance];
-    const isEmpty = second && first?.key === second.key && old.operands[0]?.key !== old.operands[1]?.key;
-    if (isEmpty || now.strictness < old.strictness || (old.awaited && !now.awaited))
-      return { ...at(CHANGED), weakened: true };
-    const gains = old.operands.length < now.operands.length && old.relation !== 'throws';
-    if (!gains) return best;
-    return now.operands.at(-1)?.text.startsWith('"')
-      ? furthest([best, at(UNCLEAR)])
-      : { ...at(CHANGED), weakened: true };
-  }
+  const ways = old.relation === 'equal' ? [now.operands, now.operands.toReversed()] : [now.operands];
+  const [best] = ways
+    .map((operands) => betweenOperands(old, operands, measure))
+    .sort((one, other) => one.level - other.level) as [Distance];
+  const isEmpty = second && first?.key === second.key && old.operands[0]?.key !== old.operands[1]?.key;
+  if (isEmpty || now.strictness < old.strictness || (old.awaited && !now.awaited))
+    return { ...at(CHANGED), weakened: true };
+  const gains = old.operands.length < now.operands.length && old.relation !== 'throws';
+  if (!gains) return best;
+  return now.operands.at(-1)?.text.startsWith('"')
+    ? furthest([best, at(UNCLEAR)])
+    : { ...at(CHANGED), weakened: true };
+}
+
+function betweenClaims(old: Check, now: Check, { measure, code }: Judge): ClaimDistance {
+  if (old.relation === now.relation && old.operands.length <= now.operands.length)
+    return withinRelation(old, now, measure);
   const expected = { truthy: 'literal:true', falsy: 'literal:false' }[old.relation];
-  if (expected && now.relation === 'equal' && second?.key === expected) return pairwise(now.operands);
+  if (expected && now.relation === 'equal' && now.operands[1]?.key === expected)
+    return betweenOperands(old, now.operands, measure);
   if (hasWayOut(old, now)) return { ...at(CHANGED), weakened: true };
   const sameSubject = old.operands.some(({ key }) => now.operands.some((each) => each.key === key));
   const looser =
