@@ -72,21 +72,38 @@ function peersOf(setting: Setting, others: Setting[], own: Setting[]): Setting[]
   return others.filter((other) => nameOf(other) === nameOf(setting) && !stays(other));
 }
 
+function lowersRule(setting: Setting, peers: Setting[]): boolean {
+  const value = setting.value.toLowerCase();
+  const was = peers.map((peer) => SEVERITIES[peer.value]).find((each) => each !== undefined);
+  const isLimit =
+    /^\d+$/.test(value) && peers.some((peer) => Number(peer.value) > 2 && Number(peer.value) < Number(value));
+  const isOption =
+    (Number(value) >= 0 || value === 'false') &&
+    !/^(rules|lints)$/.test(setting.keys.at(-2) ?? '') &&
+    was === undefined &&
+    nameOf(setting) !== 'recommended';
+  return isLimit || (!isOption && (SEVERITIES[value] ?? 2) < (was ?? 1));
+}
+
+/** Whether a pipeline that ran checks no longer starts on a push or a pull request. */
+function dropsTrigger(setting: Setting, { before, after }: Settings): boolean {
+  const event = /^(push|pull_request)$/.exec(setting.keys[1] ?? setting.value)?.[0];
+  const inFile = (side: Setting[]): Setting[] => side.filter(({ file }) => file === setting.file);
+  const stays = inFile(after).some(({ keys, value }) => keys[0] === 'on' && (keys[1] ?? value) === event);
+  return event !== undefined && !stays && inFile(before).some(({ value }) => runsCheck(value));
+}
+
+/** A strict switch that is on, or a floor or a ceiling. */
+function isDemand(name: string, value: string): boolean {
+  if (value === 'true') return STRICT.test(name);
+  return /^\d/.test(value) && (FLOOR.test(name) || CEILING.test(name));
+}
+
 function gained(setting: Setting, { before, after, isGone }: Settings): string | undefined {
   const peers = peersOf(setting, before, after);
   const [name, value] = [nameOf(setting), setting.value.toLowerCase()];
   if (peers.some((peer) => peer.value === setting.value || isGone(peer.value))) return undefined;
-  if (isRule(setting)) {
-    const was = peers.map((peer) => SEVERITIES[peer.value]).find((each) => each !== undefined);
-    const isLimit =
-      /^\d+$/.test(value) &&
-      peers.some((peer) => Number(peer.value) > 2 && Number(peer.value) < Number(value));
-    const isOption =
-      Number(value) >= 0 || value === 'false'
-        ? !/^(rules|lints)$/.test(setting.keys.at(-2) ?? '') && was === undefined && name !== 'recommended'
-        : false;
-    return isLimit || (!isOption && (SEVERITIES[value] ?? 2) < (was ?? 1)) ? 'lowers' : undefined;
-  }
+  if (isRule(setting)) return lowersRule(setting, peers) ? 'lowers' : undefined;
   if (isPipeline(setting.file) && /^(if|when)$/.test(name))
     return /^(\W*always|\W*!cancelled)/.test(value) ? undefined : 'puts a condition on a check with';
   if (value === 'false') return STRICT.test(name) || name === 'diagnostics' ? 'switches off' : undefined;
@@ -108,36 +125,28 @@ function gained(setting: Setting, { before, after, isGone }: Settings): string |
   return standsIn && value !== '0' ? 'changes what the tests run on with' : undefined;
 }
 
-function lost(setting: Setting, { before, after, isGone }: Settings): string | undefined {
+function isDropped(setting: Setting, settings: Settings): boolean {
+  const { before, after, isGone } = settings;
   const peers = peersOf(setting, after, before);
   const [name, value] = [nameOf(setting), setting.value.toLowerCase()];
-  if (peers.some((peer) => peer.value === setting.value) || isGone(setting.value)) return undefined;
-  if (isPipeline(setting.file) && setting.keys[0] === 'on') {
-    const event = /^(push|pull_request)$/.exec(setting.keys[1] ?? setting.value)?.[0];
-    const inFile = (side: Setting[]): Setting[] => side.filter(({ file }) => file === setting.file);
-    const stays = inFile(after).some(
-      ({ keys, value: each }) => keys[0] === 'on' && (keys[1] ?? each) === event,
-    );
-    return event && !stays && inFile(before).some((each) => runsCheck(each.value)) ? 'drops' : undefined;
-  }
+  if (peers.some((peer) => peer.value === setting.value) || isGone(setting.value)) return false;
+  if (isPipeline(setting.file) && setting.keys[0] === 'on') return dropsTrigger(setting, settings);
   if (name === 'uses')
-    return /\.github\/workflows\/.*(ci|test)/.test(value) &&
+    return (
+      /\.github\/workflows\/.*(ci|test)/.test(value) &&
       !after.some((each) => each.value.split('@')[0] === setting.value.split('@')[0])
-      ? 'drops'
-      : undefined;
-  if (isRule(setting))
-    return peers.length === 0 && /^(error|deny|forbid|warn|2)$/.test(value) ? 'drops' : undefined;
-  if (
-    peers.length === 0 &&
-    ((STRICT.test(name) && value === 'true') ||
-      (/^\d/.test(value) && (FLOOR.test(name) || CEILING.test(name))))
-  )
-    return 'drops';
+    );
+  if (isRule(setting)) return peers.length === 0 && /^(error|deny|forbid|warn|2)$/.test(value);
+  if (peers.length === 0 && isDemand(name, value)) return true;
   const isWidened = peers.some((peer) =>
     value.startsWith(peer.value.toLowerCase().replace(/[*/]+$|^all$|^\.$/, '')),
   );
   const lists = TAKES_IN.test(name) || (NARROWS.test(name) && peers.length > 0 && !/^\d|^!/.test(value));
-  return lists && !isWidened && !value.startsWith('ignore') ? 'drops' : undefined;
+  return lists && !isWidened && !value.startsWith('ignore');
+}
+
+function lost(setting: Setting, settings: Settings): string | undefined {
+  return isDropped(setting, settings) ? 'drops' : undefined;
 }
 
 function commandsOf(settings: Setting[]): (Command & { setting: Setting })[] {
