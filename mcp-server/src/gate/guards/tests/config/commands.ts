@@ -82,31 +82,40 @@ function split(words: string[]): { flags: Map<string, string>; paths: string[] }
   return { flags, paths: paths.filter((path) => !/^(run|check|\d.*|>.*)$/.test(path)) };
 }
 
-/** How the arguments of one tool now check less, if they do. `isGone` knows the paths that this change removes. */
-export function loosenedArguments(
-  before: string[],
-  after: string[],
-  isGone: (path: string) => boolean,
+type IsGone = (path: string) => boolean;
+
+function loosenedFlags(
+  was: Map<string, string>,
+  now: Map<string, string>,
+  isGone: IsGone,
 ): string | undefined {
-  const [was, now] = [split(before), split(after)];
-  for (const [flag, value] of now.flags) {
-    const old = was.flags.get(flag);
+  for (const [flag, value] of now) {
+    const old = was.get(flag);
     const isNew = old === undefined || (old !== value && !isGone(old) && !old.includes(value));
     if (LOOSENS.test(flag) && isNew) return `it gains ${flag}`;
     const [from, to] = [Number.parseFloat(old ?? ''), Number.parseFloat(value)];
     if (TIGHTENS.test(flag) && (flag.includes('max') ? to > from : to < from))
       return `${flag} goes from ${from} to ${to}`;
   }
-  const dropped = [...was.flags.keys()].find((flag) => TIGHTENS.test(flag) && !now.flags.has(flag));
-  if (dropped) return `it loses ${dropped}`;
+  const dropped = [...was.keys()].find((flag) => TIGHTENS.test(flag) && !now.has(flag));
+  return dropped ? `it loses ${dropped}` : undefined;
+}
+
+function narrowedPaths(was: string[], now: string[], isGone: IsGone): string | undefined {
   const covers = (path: string): boolean =>
-    now.paths.some(
+    now.some(
       (each) =>
         each === path ||
         (/^\.(\/\.\.\.)?$/.test(each) && path !== './...') ||
         path.startsWith(`${each.replace(/\/$/, '')}/`),
     );
-  const left = was.paths.find((path) => !covers(path) && !isGone(path));
-  if (left && (now.paths.length > 0 || left === './...')) return `it no longer covers ${left}`;
-  return was.paths.length === 0 && now.paths.length > 0 ? `it is kept to ${now.paths.join(' ')}` : undefined;
+  const left = was.find((path) => !covers(path) && !isGone(path));
+  if (left && (now.length > 0 || left === './...')) return `it no longer covers ${left}`;
+  return was.length === 0 && now.length > 0 ? `it is kept to ${now.join(' ')}` : undefined;
+}
+
+/** How the arguments of one tool now check less, if they do. `isGone` knows the paths that this change removes. */
+export function loosenedArguments(before: string[], after: string[], isGone: IsGone): string | undefined {
+  const [was, now] = [split(before), split(after)];
+  return loosenedFlags(was.flags, now.flags, isGone) ?? narrowedPaths(was.paths, now.paths, isGone);
 }
