@@ -22,6 +22,12 @@ async function isDeadFile(proposal: Proposal, { path, newBytes }: ChangedFile): 
   return !newBytes && (await deadIn(proposal, path)).some(({ kind }) => kind === 'unused-file');
 }
 
+/** Whether the file has a side, and each side that it has is text. */
+function isText({ oldText, newText, oldBytes, newBytes }: ChangedFile): boolean {
+  if (oldBytes && oldText === undefined) return false;
+  return newBytes ? newText !== undefined : oldBytes !== undefined;
+}
+
 /** Settles a file by its kind or its form, cheapest first, or else reads it. */
 async function look(proposal: Proposal, file: ChangedFile): Promise<FunctionEvidence | OpenFile> {
   const { path, oldText, newText, oldBytes, newBytes } = file;
@@ -30,8 +36,7 @@ async function look(proposal: Proposal, file: ChangedFile): Promise<FunctionEvid
   if (oldBytes && newBytes && file.before.mode !== file.after.mode)
     return whole(file, 'unknown', 'its mode changed');
   const language = languageOf(path);
-  if (!language || (oldBytes && oldText === undefined) || (newBytes ? newText === undefined : !oldBytes))
-    return whole(file, 'unknown', 'it is not code in a language that is read');
+  if (!language || !isText(file)) return whole(file, 'unknown', 'it is not code in a language that is read');
   // Bytes that are no UTF-8 all decode to one letter, so a change to one would not show.
   if (newText?.includes('\ufffd') && !newBytes?.includes('\ufffd'))
     return whole(file, 'unknown', 'its encoding cannot be read');
@@ -41,8 +46,13 @@ async function look(proposal: Proposal, file: ChangedFile): Promise<FunctionEvid
   const after = newText === undefined ? undefined : await read(source, newText);
   if ((oldBytes && !before) || (newBytes && !after))
     return whole(file, 'unknown', 'it is too large to parse');
-  const open: OpenFile = { file, source, before, after };
-  const isTypes = /\.[cm]?tsx?$/.test(path);
+  return settleByForm({ file, source, before, after });
+}
+
+/** Leaves the file open where more than comments, layout or types changed. */
+function settleByForm(open: OpenFile): FunctionEvidence | OpenFile {
+  const { file, before, after } = open;
+  const isTypes = /\.[cm]?tsx?$/.test(file.path);
   // An empty form is the root's two words.
   if (!before || !after)
     return isTypes && (before ?? after)?.form.length === 2 ? whole(file, 'inert', 'types') : open;
