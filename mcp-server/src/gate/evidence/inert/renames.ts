@@ -44,31 +44,34 @@ export function renamesBetween(
   return [...renames.values()];
 }
 
+/** By its language's rules. `ahead` is what stands before the name on the line that declares it. */
+function isInternal(file: string, name: string, ahead: string, isCalled: boolean): boolean {
+  if (file.endsWith('.java')) return /\bprivate\b/.test(ahead) && (isCalled || /\bstatic\b/.test(ahead));
+  if (file.endsWith('.go')) return /^\P{Lu}/u.test(name) && FUNCTION_OR_VARIABLE.test(ahead);
+  if (file.endsWith('.rs') && /\bpub\s/.test(ahead)) return false;
+  if (file.endsWith('.py')) return name.startsWith('_') && (ahead === '' || /\bdef\s/.test(ahead));
+  return name.startsWith('#') || FUNCTION_OR_VARIABLE.test(ahead) || (/\bprivate\b/.test(ahead) && isCalled);
+}
+
 /** Whether only the project's own code can know the name: no serializer, framework or caller by keyword. */
 function isUnobserved({ from, declaration, sure, doubtful, moves }: RenamePlan, codebase: Codebase): boolean {
   if (!declaration || moves.length > 0 || sure.length < 2) return false;
   if (!doubtful.every(isHarmless)) return false;
   const lines = codebase.text(declaration.file)?.split('\n') ?? [];
   const line = lines[declaration.line - 1] ?? '';
-  const ahead = line.slice(0, line.search(new RegExp(`(?<![\\w$])${from.replaceAll('$', '\\$')}(?![\\w$])`)));
+  const word = from.replaceAll('$', '\\$');
+  const ahead = line.slice(0, line.search(new RegExp(`(?<![\\w$])${word}(?![\\w$])`)));
   if (/^\s*(@|#\[(?!inline|must_use|allow))/.test(`${lines[declaration.line - 2]}`) || ahead.includes('@'))
     return false;
   if (/\b(class|struct|enum|type|record)\s/.test(ahead) || /\bdef .*\(|\blambda\b/.test(ahead)) return false;
   // A function that is handed out carries its name with it.
-  const word = from.replaceAll('$', '\\$');
   const handsOut = new RegExp(
     `(\\b(return|new|default)|[=:])\\s*${word}\\s*($|[;,})])|\\bnew ${word}\\b|\\b${word}\\.(name|__name__|prototype)\\b`,
   );
   const isFunction = /\b(function|def|class)\b|=>/.test(line);
   if (isFunction && sure.some(({ text }) => handsOut.test(text))) return false;
   const isCalled = line.slice(ahead.length + from.length).startsWith('(');
-  if (declaration.file.endsWith('.java'))
-    return /\bprivate\b/.test(ahead) && (isCalled || /\bstatic\b/.test(ahead));
-  if (declaration.file.endsWith('.go')) return /^\P{Lu}/u.test(from) && FUNCTION_OR_VARIABLE.test(ahead);
-  if (declaration.file.endsWith('.rs') && /\bpub\s/.test(ahead)) return false;
-  if (declaration.file.endsWith('.py'))
-    return from.startsWith('_') && (ahead === '' || /\bdef\s/.test(ahead));
-  return from.startsWith('#') || FUNCTION_OR_VARIABLE.test(ahead) || (/\bprivate\b/.test(ahead) && isCalled);
+  return isInternal(declaration.file, from, ahead, isCalled);
 }
 
 /** Only the file that declares the name gives a plan. */
