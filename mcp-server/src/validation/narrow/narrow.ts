@@ -108,6 +108,12 @@ function narrowProgram(words: Word[], folder: string, narrowing: Narrowing, dept
       inlined(script === 't' ? 'test' : script, args, folder, narrowing, depth) ?? typed(words).join(' ')
     );
   }
+  return narrowRunner(words, folder, narrowing);
+}
+
+/** A program that is no known runner keeps its arguments. */
+function narrowRunner(words: Word[], folder: string, narrowing: Narrowing): string {
+  const text = spoken(words);
   const runner = RUNNERS.find(({ start }) => start.test(text));
   const length = runner ? wordsIn(runner.start.exec(text)?.[0] ?? '') : words.length;
   const [args, selection] = [words.slice(length), selectionIn(folder, narrowing)];
