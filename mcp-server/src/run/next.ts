@@ -153,6 +153,14 @@ function whyOver(run: Run, hasWork: boolean): Ending | undefined {
   return { reason: 'no-targets-left', message };
 }
 
+async function visitQueued(run: Run, queued: Target, status: Status): Promise<Ending | undefined> {
+  const target = asItStands(run, queued, status);
+  if (!target) return void dequeue(run);
+  if (!needsClassifying(run)) return visit(run, target, status);
+  const isDue = (await isPlainCleanup(run, status, target)) && isFree(run, queued);
+  return isDue ? visit(run, target, status) : undefined;
+}
+
 /** One move of the run, or why it is over. Migrations that are due go before the queue. */
 export async function advance(run: Run): Promise<Ending | undefined> {
   const { state } = run;
@@ -162,9 +170,11 @@ export async function advance(run: Run): Promise<Ending | undefined> {
   const queued = firstInQueue(run);
   const over = whyOver(run, Boolean(migration ?? queued ?? state.outgrown));
   if (over && !state.setback) return over;
-  const isQueuesTurn = !migration && !state.setback && !state.outgrown && !needsClassifying(run);
-  if (queued && isQueuesTurn && !isFree(run, queued)) return void passOver(run, queued);
-  if (queued && !migration && !state.setback && !state.outgrown) await prepareVisit(run, queued);
+  const isQueuesTurn = !migration && !state.setback && !state.outgrown;
+  if (queued && isQueuesTurn) {
+    if (!needsClassifying(run) && !isFree(run, queued)) return void passOver(run, queued);
+    await prepareVisit(run, queued);
+  }
   const status = await readStatus(run.repo);
   const off = whyOffBranch(status, run.charter.branch);
   if (off) return { reason: 'branch-changed', message: `${off.message} ${off.next}` };
@@ -174,11 +184,7 @@ export async function advance(run: Run): Promise<Ending | undefined> {
     const phase = await tick(run, status, migration);
     return phase && visit(run, phase, status);
   }
-  const target = queued && asItStands(run, queued, status);
-  if (!target) return queued && void dequeue(run);
-  if (!needsClassifying(run)) return visit(run, target, status);
-  const isDue = (await isPlainCleanup(run, status, target)) && queued && isFree(run, queued);
-  return isDue ? visit(run, target, status) : undefined;
+  return queued && visitQueued(run, queued, status);
 }
 
 /** Whether the next step would start another visit, which is when a driver may pause. */
