@@ -5,7 +5,7 @@ import { judge } from '../validation/outcome.ts';
 import type { Checks } from '../validation/run-checks.ts';
 import { type Subject, validateOnCopy } from '../validation/validate-tree.ts';
 import type { Candidate } from './candidate.ts';
-import { oldTests } from './guards/tests/old-tests.ts';
+import { oldTests } from './guards/suite/old-tests.ts';
 import type { Problem } from './problem.ts';
 
 async function treeWithOldTests(

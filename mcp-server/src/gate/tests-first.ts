@@ -1,6 +1,6 @@
 import { isTest } from '../analysis/file-kinds.ts';
 import { type Outcome, testsRun } from '../validation/outcome.ts';
-import { onlyAddsTests } from './guards/tests/additions.ts';
+import { onlyAddsTests } from './guards/suite/additions.ts';
 import type { Problem } from './problem.ts';
 import type { Proposal } from './proposal.ts';
 

@@ -12,15 +12,15 @@ import { refused } from './refused.ts';
 import { secrets } from './secrets.ts';
 import { shard } from './shard.ts';
 import { size } from './size.ts';
+import { earlyExit } from './suite/early-exit.ts';
+import { examples } from './suite/examples.ts';
+import { hardCoding } from './suite/hard-coding.ts';
+import { loosenedChecks } from './suite/loosened-checks.ts';
+import { suppressions } from './suite/suppressions.ts';
+import { testData } from './suite/test-data.ts';
+import { testDetection } from './suite/test-detection.ts';
+import { weakenedTests } from './suite/weakened-tests.ts';
 import { taste } from './taste.ts';
-import { earlyExit } from './tests/early-exit.ts';
-import { examples } from './tests/examples.ts';
-import { hardCoding } from './tests/hard-coding.ts';
-import { loosenedChecks } from './tests/loosened-checks.ts';
-import { suppressions } from './tests/suppressions.ts';
-import { testData } from './tests/test-data.ts';
-import { testDetection } from './tests/test-detection.ts';
-import { weakenedTests } from './tests/weakened-tests.ts';
 import { textFormat } from './text-format.ts';
 
 const GUARDS: Record<string, Guard> = {

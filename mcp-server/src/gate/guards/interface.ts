@@ -12,7 +12,7 @@ import { python } from './interface/python.ts';
 import { rust } from './interface/rust.ts';
 import { type Offered, type Placed, type Reader, readerOf, surfaceOf } from './interface/surface.ts';
 import { isOwnCode } from './own-code.ts';
-import { firstFew } from './tests/report.ts';
+import { firstFew } from './suite/report.ts';
 
 const DIALECTS: Dialect[] = [javascript, python, go, rust, java];
 const NOT_SHIPPED: RegExp = /^(docs?|examples?|samples?|demos?|bench(es|marks?)?|scripts?|tools)\//;

@@ -7,8 +7,8 @@ import type { Guard } from './guard.ts';
 import { firstChangedLine } from './line-changes.ts';
 import { isLockfile } from './protected/lockfiles.ts';
 import { type Tie, tiesOf } from './reach/ties.ts';
-import { isTestData } from './tests/comparing/comparison.ts';
-import { firstFew } from './tests/report.ts';
+import { isTestData } from './suite/comparing/comparison.ts';
+import { firstFew } from './suite/report.ts';
 
 /** Documents and new tests are always welcome. Lockfiles and test data have guards of their own. */
 function isWelcome({ path, oldBytes }: ChangedFile): boolean {

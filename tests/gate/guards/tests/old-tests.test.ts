@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { oldTests } from '../../../../mcp-server/src/gate/guards/tests/old-tests.ts';
+import { oldTests } from '../../../../mcp-server/src/gate/guards/suite/old-tests.ts';
 import { emptyProject } from '../../../support/project.ts';
 import { changeOf, type Edits } from './changes.ts';
 import { ALL, JAVASCRIPT, JS, JS_HEADER, JS_TEST, PY, PY_TEST, ROUNDS, RS } from './projects.ts';

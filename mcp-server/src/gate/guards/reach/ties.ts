@@ -6,7 +6,7 @@ import { isWithin } from '../../../analysis/modules/shared/folders.ts';
 import { hasWord } from '../../../analysis/modules/shared/mentions.ts';
 import type { ChangedFile, Proposal } from '../../proposal.ts';
 import { addedLines, removedLines } from '../line-changes.ts';
-import { readCodeChange } from '../tests/comparing/code-change.ts';
+import { readCodeChange } from '../suite/comparing/code-change.ts';
 
 /** Whether a changed file has to do with the file at `near`. */
 export type Tie = (file: ChangedFile, near: string) => boolean;
