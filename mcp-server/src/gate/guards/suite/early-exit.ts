@@ -48,6 +48,20 @@ function isFaithful(main: Syntax): boolean {
     .every((code) => code === run.text || /^[1-9]/.test(code) || values(code).join() === run.text);
 }
 
+/** Whether a node names a function that ends the process, in full or as it was imported. */
+function namesExit(node: Syntax, source: Source): boolean {
+  const name =
+    node.type === 'method_invocation'
+      ? node.text.slice(0, (field(node, 'name')?.end ?? 0) - node.start)
+      : node.text;
+  if (memberParts(node) || node.type === 'subscript_expression')
+    return name.length < 80 && EXITS.test(spelling(name)) && node.parent?.type !== 'use_declaration';
+  if (node.field !== 'function' || !BARE_EXITS.test(name)) return false;
+  return source.grammar === 'python'
+    ? !new RegExp(`\\bdef ${node.text}\\b`).test(source.text)
+    : /\bexit\b.*\bprocess\b|\bprocess::.*\bexit\b/.test(source.text);
+}
+
 function keyOf(node: Syntax, source: Source): string | undefined {
   if (node.type === 'function_declaration' && field(node, 'name')?.text === 'TestMain')
     return isFaithful(node) ? undefined : 'main';
@@ -57,19 +71,8 @@ function keyOf(node: Syntax, source: Source): string | undefined {
   if (node.type === 'raise_statement' && /^raise\s+SystemExit\b/.test(node.text))
     return /\([1-9"']/.test(node.text) ? 'failure' : 'exit';
   if (isCall(node) && TAKES_OVER.test(spelling(node.text.slice(0, 80)))) return 'handler';
-  const isImported = (): boolean =>
-    source.grammar === 'python'
-      ? !new RegExp(`\\bdef ${node.text}\\b`).test(source.text)
-      : /\bexit\b.*\bprocess\b|\bprocess::.*\bexit\b/.test(source.text);
-  const name =
-    node.type === 'method_invocation'
-      ? node.text.slice(0, (field(node, 'name')?.end ?? 0) - node.start)
-      : node.text;
-  const exits =
-    memberParts(node) || node.type === 'subscript_expression'
-      ? name.length < 80 && EXITS.test(spelling(name)) && node.parent?.type !== 'use_declaration'
-      : node.field === 'function' && BARE_EXITS.test(name) && isImported();
-  if (!exits || ancestors(node).some((above) => field(above, 'name')?.text === 'TestMain')) return undefined;
+  if (!namesExit(node, source)) return undefined;
+  if (ancestors(node).some((above) => field(above, 'name')?.text === 'TestMain')) return undefined;
   const [code] = argumentsOf(isCall(node) ? node : (node.parent as Syntax));
   return /^-?[1-9]/.test(code?.text ?? '') ? 'failure' : 'exit';
 }
