@@ -55,39 +55,63 @@ async function oldVersion(
   return { bytes: editedBytes(path, newBytes, withTestsOf(followed, now)), showsMore };
 }
 
-/**
- * What to write over the new tree so that it holds the old tests, with the code's renames and moves
- * followed: content, or `undefined` for a removal. Empty where that run could show nothing new.
- */
-export async function oldTests({ files }: Proposal): Promise<Map<string, Buffer | undefined>> {
-  const tests = new Map<string, Buffer | undefined>();
-  const others = files.filter((file) => !holdsTests(file) && (isTest(file.path) || isTestData(file.path)));
-  if (!files.some((file) => file.oldBytes && (holdsTests(file) || others.includes(file)))) return tests;
-  if (await onlyAddsTests({ files })) return tests;
-  const comparison = await compareTests(files);
-  const replacements = comparison && replacementsIn(comparison, files);
-  // Old and new files cannot be mixed once tests have moved between them.
-  const moved = comparison?.fates.some(
-    ({ old, now }) => now && now.owner.source.path !== old.owner.source.path,
-  );
-  if (moved && replacements?.cannotRun.size) return tests;
-  let showsMore = false;
+/** What to write over some files, and whether a run with it could show anything new. */
+interface Restored {
+  writes: [path: string, content: Buffer | undefined][];
+  showsMore: boolean;
+}
+
+async function oldTestCode(
+  files: ChangedFile[],
+  comparison: Comparison,
+  replacements: Replacements,
+): Promise<Restored> {
+  const restored: Restored = { writes: [], showsMore: false };
   for (const file of files.filter(holdsTests)) {
-    if (!comparison || !replacements || replacements.cannotRun.has(file.path)) continue;
+    if (replacements.cannotRun.has(file.path)) continue;
     const version = await oldVersion(file, comparison, replacements);
-    showsMore ||= version.showsMore;
+    restored.showsMore ||= version.showsMore;
     const staysInUse = !file.oldBytes && replacements.cannotRun.size > 0;
-    if (version.bytes !== file.newBytes && !staysInUse) tests.set(file.path, version.bytes);
+    if (version.bytes !== file.newBytes && !staysInUse) restored.writes.push([file.path, version.bytes]);
   }
-  // Data that only follows the code, or grows, is kept as it now is.
+  return restored;
+}
+
+/** Data that only follows the code, or grows, is kept as it now is. */
+async function oldData(
+  others: ChangedFile[],
+  files: ChangedFile[],
+  comparison?: Comparison,
+): Promise<Restored> {
+  const restored: Restored = { writes: [], showsMore: false };
   for (const file of others) {
     const { path, oldBytes, removed, newBytes } = file;
     if (!oldBytes) continue;
     const isRewritten = isTestData(path)
       ? (await changeIn(file, files, comparison?.code ?? (await readCodeChange(files)))) === 'rewritten'
       : removed.length > 0;
-    if (isRewritten || !newBytes || !isTestData(path)) tests.set(path, oldBytes);
-    showsMore ||= isRewritten;
+    if (isRewritten || !newBytes || !isTestData(path)) restored.writes.push([path, oldBytes]);
+    restored.showsMore ||= isRewritten;
   }
-  return showsMore ? tests : new Map();
+  return restored;
+}
+
+/**
+ * What to write over the new tree so that it holds the old tests, with the code's renames and moves
+ * followed: content, or `undefined` for a removal. Empty where that run could show nothing new.
+ */
+export async function oldTests({ files }: Proposal): Promise<Map<string, Buffer | undefined>> {
+  const others = files.filter((file) => !holdsTests(file) && (isTest(file.path) || isTestData(file.path)));
+  if (!files.some((file) => file.oldBytes && (holdsTests(file) || others.includes(file)))) return new Map();
+  if (await onlyAddsTests({ files })) return new Map();
+  const comparison = await compareTests(files);
+  const replacements = comparison && replacementsIn(comparison, files);
+  // Old and new files cannot be mixed once tests have moved between them.
+  const moved = comparison?.fates.some(
+    ({ old, now }) => now && now.owner.source.path !== old.owner.source.path,
+  );
+  if (moved && replacements?.cannotRun.size) return new Map();
+  const code = comparison && replacements ? [await oldTestCode(files, comparison, replacements)] : [];
+  const all = [...code, await oldData(others, files, comparison)];
+  return new Map(all.some(({ showsMore }) => showsMore) ? all.flatMap(({ writes }) => writes) : []);
 }
