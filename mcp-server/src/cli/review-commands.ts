@@ -1,5 +1,4 @@
 import { Command } from 'commander';
-import { closest } from 'fastest-levenshtein';
 import { describeFunction } from '../gate/evidence/judge.ts';
 import { describeProblem } from '../gate/problem.ts';
 import { reviewProblems } from '../gate/review.ts';
@@ -13,6 +12,7 @@ import { restoreSnapshot } from '../run/restore.ts';
 import { chooseModelAgent } from '../runner/agents.ts';
 import { driveOpenRun } from '../runner/drive.ts';
 import type { Settings } from '../settings/schema.ts';
+import { nearest } from '../system/nearest.ts';
 import { listed, oneLine, printable, shortId } from '../system/wording.ts';
 import { checkLines, withRangeFlags } from './check-command.ts';
 import { type CommonFlags, EXIT, perform, repositoryCommand, type Session } from './command.ts';
@@ -119,7 +119,7 @@ function refuseUnknownWord(review: Command): void {
   const [word = '-'] = review.args;
   const names = review.commands.map((command) => command.name());
   if (word.startsWith('-') || names.includes(word)) return;
-  review.error(`error: unknown command '${word}'\n(Did you mean ${closest(word, names)}?)`);
+  review.error(`error: unknown command '${word}'\n(Did you mean ${nearest(word, names)}?)`);
 }
 
 function reviewCommand(): Command {
