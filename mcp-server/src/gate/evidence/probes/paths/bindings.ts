@@ -17,7 +17,7 @@ export function tuple(walk: Walk, parts: Value[]): Value {
     : { ...walk.term('tuple', parts), parts };
 }
 
-function partAt(walk: Walk, value: Value, at: number): Value {
+export function partAt(walk: Walk, value: Value, at: number): Value {
   return value.parts?.[at] ?? walk.term(`part ${at}`, [value]);
 }
 

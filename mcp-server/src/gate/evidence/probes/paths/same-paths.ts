@@ -2,6 +2,7 @@ import { CHOICE, LOOP } from '../constructs.ts';
 import type { Dialect } from '../dialects.ts';
 import { type CodeSide, type Sides, spelledOut } from '../sides.ts';
 import { field, type Syntax, shapeOf, within } from '../syntax.ts';
+import { partAt } from './bindings.ts';
 import { enter, signatureOf } from './calls.ts';
 import { evaluate } from './evaluate.ts';
 import { Facts } from './facts.ts';
@@ -81,8 +82,7 @@ function walkThrough(ground: Ground, side: CodeSide, definition: Syntax): Walked
 
 function isSameValue(old: Walk, walk: Walk, a: Value, b: Value): boolean {
   const parts = walk.language === 'go' ? (a.parts ?? b.parts) : undefined;
-  const partOf = (whole: Value, at: number): Value => whole.parts?.[at] ?? walk.term(`part ${at}`, [whole]);
-  if (parts) return parts.every((_, at) => isSameValue(old, walk, partOf(a, at), partOf(b, at)));
+  if (parts) return parts.every((_, at) => isSameValue(old, walk, partAt(walk, a, at), partAt(walk, b, at)));
   if (a.isWhole && b.isWhole && walk.ground.dialect.isTyped) return isCertain(walk, a, '==', b);
   // Only of an error, since a nil pointer that is returned as an interface is not nil.
   const isNoError = (value: Value): boolean =>
