@@ -102,6 +102,7 @@ export class Search {
   async exercise(work: number): Promise<void> {
     const { arena, findings, kinds, job } = this;
     const histories = new Histories(this.seeds, this.pools[0], this.random);
+    // Its own, since the search may have used up the inquiries that one allows.
     const inquiry = new Inquiry(arena, (trial) => judge(trial, kinds, job), findings);
     const limit = arena.work + work;
     while (histories.hasSubjects && arena.work < limit && !findings.witness) {
