@@ -94,5 +94,5 @@ test('a name that every object has is no boolean to flip', async () => {
     file('const b = a.constructor; return b;'),
     file('return a.constructor;'),
   );
-  expect(plan).toEqual({ kind: 'same', probes: [] });
+  expect(plan).toEqual({ kind: 'same', probes: [], assumed: [] });
 });

@@ -72,9 +72,11 @@ export interface Parameter {
   /** Absent where it has a pattern or a default, or takes the rest. */
   name?: Syntax;
   type?: string;
+  /** All of it, as it is written. */
+  entry: Syntax;
 }
 
-function parametersIn(entry: Syntax): Parameter[] {
+function parametersIn(entry: Syntax): Omit<Parameter, 'entry'>[] {
   const type = field(entry, 'type')?.text;
   if (entry.type === 'identifier') return [{ name: entry }];
   if (entry.type === 'self_parameter') return [{ name: partsOf(entry).at(-1) }];
@@ -87,7 +89,21 @@ function parametersIn(entry: Syntax): Parameter[] {
 }
 
 export function parametersOf(list: Syntax | undefined): Parameter[] {
-  return list?.type === 'identifier' ? [{ name: list }] : partsOf(list).flatMap(parametersIn);
+  const entries = list?.type === 'identifier' ? [list] : partsOf(list);
+  return entries.flatMap((entry) => parametersIn(entry).map((parameter) => ({ ...parameter, entry })));
+}
+
+/** The innermost function that holds a node. */
+export function functionOf(node: Syntax): Syntax {
+  return node.isFunction || !node.parent ? node : functionOf(node.parent);
+}
+
+export function isInLoop({ parent }: Syntax): boolean {
+  return !!parent && !parent.isFunction && (LOOP.test(parent.type) || isInLoop(parent));
+}
+
+export function isAsync(definition: Syntax): boolean {
+  return definition.children.some(({ type }) => type === 'async');
 }
 
 /** Those of a function, with Go's receiver first. */

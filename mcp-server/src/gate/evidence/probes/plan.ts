@@ -1,7 +1,7 @@
 import type { ChangedFunction } from '../changed-code.ts';
 import { binaryOf, callOf } from './constructs.ts';
 import type { Dialect } from './dialects.ts';
-import { haveSamePaths } from './paths/same-paths.ts';
+import { samePaths } from './paths/same-paths.ts';
 import {
   conditionsOf,
   dropped,
@@ -26,7 +26,7 @@ const INCIDENTAL: RegExp = /^(make|Grow|with_capacity|reserve|Errorf|panic|expec
 /** How a function's two versions are related, and so what the tests must notice. */
 export type Plan =
   /** They take the same paths. A few probes show that the tests look at the change; these are in order of use. */
-  | { kind: 'same'; probes: Probe[] }
+  | { kind: 'same'; probes: Probe[]; assumed: string[] }
   /** The new one uses other means. The tests must notice each probe of what is new, and of what is lost. */
   | { kind: 'rewrite'; probes: Probe[]; oldProbes: Probe[] }
   | { kind: 'slip'; why: string };
@@ -111,9 +111,14 @@ export function planFor(
   );
   if (old === fresh && isOutside) return { kind: 'slip', why: 'the way it is declared has changed' };
   const [oldNodes, newNodes] = [nodesOf(before, sides.before), nodesOf(after, sides.after)];
-  if (haveSamePaths(dialect, sides, before, after)) {
+  const assumed = samePaths(dialect, sides, before, after);
+  if (assumed) {
     const probes = coarse(onlyAmong(newNodes, oldNodes), dialect);
-    return { kind: 'same', probes: distinct(probes.length > 0 ? probes : coarse(newNodes, dialect)) };
+    return {
+      kind: 'same',
+      probes: distinct(probes.length > 0 ? probes : coarse(newNodes, dialect)),
+      assumed,
+    };
   }
   const lost = wordsOnlyIn(before, sides.before, after, sides.after);
   const gained = wordsOnlyIn(after, sides.after, before, sides.before);

@@ -2,7 +2,7 @@ import type { Bench } from '../bench.ts';
 import { type ChangedFunction, type CodeChange, TOP_LEVEL } from '../changed-code.ts';
 import { LEVELS } from '../evidence.ts';
 import { type Dialect, dialectOf } from './dialects.ts';
-import { planFor } from './plan.ts';
+import { type Plan, planFor } from './plan.ts';
 import { crash } from './probe.ts';
 import { type Finding, Prober, type Tally, unknown, unnoticedChange } from './prober.ts';
 import { counterpart, type Definition, readSides, type Sides, usedBy } from './sides.ts';
@@ -23,6 +23,12 @@ export interface ProbeRequest {
 }
 
 const UNUSABLE: Finding = unknown('the tests do not pass on a copy');
+
+/** No probe can stand for what the reading had to assume, so that is left to a reviewer. */
+function withAssumptions(pinned: Finding, plan: Plan): Finding {
+  if (plan.kind !== 'same' || plan.assumed.length === 0) return pinned;
+  return unknown(`old and new take the same steps, provided that ${plan.assumed.join(', and that ')}`);
+}
 
 function weakestOf(findings: Finding[]): Finding | undefined {
   return findings.toSorted((a, b) => LEVELS.indexOf(b.level) - LEVELS.indexOf(a.level))[0];
@@ -87,7 +93,7 @@ async function probeFamily(request: ProbeRequest, changes: CodeChange[], dialect
       );
     else {
       const found = await prober.carryOut(plan, crash(node, dialect));
-      findings.set(changed, sofar && found.level !== 'pinned' ? sofar : found);
+      findings.set(changed, found.level === 'pinned' ? withAssumptions(found, plan) : (sofar ?? found));
     }
   }
   const followers = open.filter((changed) => !findings.has(changed));

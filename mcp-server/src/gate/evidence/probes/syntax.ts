@@ -3,7 +3,8 @@ import type { Language } from '../../../analysis/languages/languages.ts';
 import { withTree } from '../../../analysis/parsing/parser.ts';
 import { isFunction } from '../changes/outline.ts';
 
-const ERASED: RegExp = /^(type_annotation|type_arguments|type_parameters|accessibility_modifier)$/;
+const ERASED: RegExp =
+  /^((type|type_predicate|asserts)_annotation|type_(arguments|parameters)|accessibility_modifier|(interface|type_alias)_declaration)$/;
 const ONLY_WRAPS: RegExp = /^(parenthesized_expression|(as|satisfies|non_null)_expression|literal_element)$/;
 const INTERPOLATES: RegExp = /^(template_substitution|interpolation)$/;
 const NUMBER: RegExp = /^(number|integer|float|\w*(int|integer|float|floating_point)_literal)$/;
@@ -22,6 +23,12 @@ export interface Syntax {
   line: number;
   parent?: Syntax;
   children: Syntax[];
+}
+
+/** TypeScript that leaves nothing in the running code. */
+function isTypeAlone(node: Node): boolean {
+  if (!/^(im|ex)port_statement$/.test(node.type)) return ERASED.test(node.type);
+  return node.children.some(({ type }) => type === 'type' || ERASED.test(type));
 }
 
 function copyOf(node: Node, source: string, language: Language, parent?: Syntax, field?: string): Syntax {
@@ -49,7 +56,7 @@ function copyOf(node: Node, source: string, language: Language, parent?: Syntax,
     language.comments.includes(child.type) ||
     child.type === 'visibility_modifier' ||
     (!child.isNamed && child.type.trim() === '') ||
-    (/^t/.test(language.grammar) && ERASED.test(child.type));
+    (/^t/.test(language.grammar) && isTypeAlone(child));
   for (const [at, child] of node.children.entries())
     if (!isErased(child))
       copy.children.push(copyOf(child, source, language, copy, node.fieldNameForChild(at) ?? undefined));

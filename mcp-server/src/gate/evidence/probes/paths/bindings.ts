@@ -1,7 +1,9 @@
-import { INDEX, LOOP, MEMBER, NAME, STEP, targetOf } from '../constructs.ts';
+import { functionOf, INDEX, isInLoop, MEMBER, NAME, STEP, targetOf } from '../constructs.ts';
 import { bare, field, fields, leavesOf, partsOf, type Syntax, shapeOf } from '../syntax.ts';
 import { heldIn } from './go/copies.ts';
-import { arithmetic, asItIsNow, equals } from './operators.ts';
+import { declareLocal } from './javascript/locals.ts';
+import { destructure, PATTERN } from './javascript/patterns.ts';
+import { arithmetic, asItIsNow, equals, isAbsent, isTrue } from './operators.ts';
 import { constant, NOTHING, number, storedAs, type Value } from './values.ts';
 import { Jump, type Walk } from './walk.ts';
 
@@ -27,6 +29,26 @@ function isBinder({ type, text, field: role }: Syntax): boolean {
   );
 }
 
+/** Whether each part of a pattern gets one known part of the value, and nothing can fail. */
+function pairsUp(walk: Walk, pattern: Syntax, value: Value): boolean {
+  if (!LIST.test(pattern.type)) return false;
+  if (walk.ground.dialect.isTyped) return !pattern.text.includes('..');
+  const { length } = partsOf(pattern);
+  return length > 1 && value.parts?.length === length && !pattern.text.includes('*');
+}
+
+/** A pattern that is known only by its shape. */
+function bindWhole(walk: Walk, pattern: Syntax, value: Value, give: Binder): void {
+  // A default or a place in a pattern is code, and no name.
+  if (/[=]|\w[.[(]/.test(pattern.text) && walk.language !== 'rust') throw new Jump('lost');
+  const shape = shapeOf(pattern, (leaf) => (isBinder(leaf) && leaf.type === 'identifier' ? '_' : leaf.text));
+  const whole = walk.language === 'rust' ? walk.term(shape, [value]) : walk.effect(shape, [value]);
+  const names = leavesOf(pattern).filter((leaf) =>
+    walk.language === 'rust' ? isBinder(leaf) : NAME.test(leaf.type),
+  );
+  for (const [at, { text }] of names.entries()) give(text, walk.term(`name ${at}`, [whole]));
+}
+
 /** Gives each name in a pattern its part of a value. */
 export function bind(walk: Walk, pattern: Syntax, value: Value, give: Binder): void {
   const parts = partsOf(pattern);
@@ -38,20 +60,11 @@ export function bind(walk: Walk, pattern: Syntax, value: Value, give: Binder): v
     walk.effect(`store ${pattern.type}`, [...inputs, value]);
   } else if (pattern.type === 'expression_list' && parts.length === 1 && parts[0])
     bind(walk, parts[0], value, give);
-  else if (LIST.test(pattern.type) && walk.ground.dialect.isTyped && !pattern.text.includes('..'))
+  else if (pairsUp(walk, pattern, value))
     for (const [at, part] of parts.entries()) bind(walk, part, partAt(walk, value, at), give);
-  else {
-    // A default or a place in a pattern is code, and no name.
-    if (/[=]|\w[.[(]/.test(pattern.text) && walk.language !== 'rust') throw new Jump('lost');
-    const shape = shapeOf(pattern, (leaf) =>
-      isBinder(leaf) && leaf.type === 'identifier' ? '_' : leaf.text,
-    );
-    const whole = walk.language === 'rust' ? walk.term(shape, [value]) : walk.effect(shape, [value]);
-    const names = leavesOf(pattern).filter((leaf) =>
-      walk.language === 'rust' ? isBinder(leaf) : NAME.test(leaf.type),
-    );
-    for (const [at, { text }] of names.entries()) give(text, walk.term(`name ${at}`, [whole]));
-  }
+  else if (walk.language === 'javascript' && PATTERN.test(pattern.type))
+    destructure(walk, pattern, value, (target, part) => bind(walk, target, part, give));
+  else bindWhole(walk, pattern, value, give);
 }
 
 export function assign(walk: Walk, name: string, value: Value): void {
@@ -61,12 +74,23 @@ export function assign(walk: Walk, name: string, value: Value): void {
   if (variable) variable.value = storedAs(variable.type, value);
 }
 
+/** `a ||= b`, `a &&= b` and `a ??= b`. */
+function assignmentIfNeeded(walk: Walk, node: Syntax, target: Syntax, sign: string): Value {
+  // The place is read a second time below, which a call in it would notice.
+  if (target.text.includes('(')) throw new Jump('lost');
+  const before = walk.evaluate(target);
+  if (!(sign === '??=' ? isAbsent(walk, before) : isTrue(walk, before) === (sign === '&&='))) return before;
+  const value = walk.evaluate(field(node, 'right'));
+  bind(walk, bare(target), value, (name, part) => assign(walk, name, part));
+  return value;
+}
+
 /** `a = b`, `a += b` and `a++`. */
 export function assignment(walk: Walk, node: Syntax): Value {
   const target = targetOf(node);
   const sign = node.children.find(({ isNamed, text }) => !isNamed && /=$|^\+\+$|^--$/.test(text))?.text;
   if (!target || !sign) return NOTHING;
-  if (/^(&&|\|\||\?\?)=$/.test(sign)) throw new Jump('lost');
+  if (/^(&&|\|\||\?\?)=$/.test(sign)) return assignmentIfNeeded(walk, node, target, sign);
   const isStep = STEP.test(node.type);
   const before = sign === '=' ? undefined : walk.evaluate(target);
   const given = isStep ? number(1) : walk.evaluate(field(node, 'right'));
@@ -117,14 +141,6 @@ export function fits(walk: Walk, pattern: Syntax, value: Value): boolean {
   return walk.chooses(shapeOf(pattern), asItIsNow(walk, value));
 }
 
-function isInLoop({ parent }: Syntax): boolean {
-  return !!parent && !parent.isFunction && (LOOP.test(parent.type) || isInLoop(parent));
-}
-
-function functionOf(node: Syntax): Syntax {
-  return node.isFunction || !node.parent ? node : functionOf(node.parent);
-}
-
 function initialValue(walk: Walk, node: Syntax, given?: Syntax, type?: string): Value | undefined {
   if (node.type === 'const_spec' && (!given || /\biota\b/.test(given.text))) throw new Jump('lost');
   let value = given && walk.evaluate(given);
@@ -146,6 +162,7 @@ function copiedPlace(given: Syntax | undefined): Syntax | undefined {
 
 /** One declarator: `a := b`, `var a T`, `let a = b`, `T a = b`. */
 export function declaration(walk: Walk, node: Syntax): Value {
+  if (declareLocal(walk, node)) return NOTHING;
   const given = field(node, 'value', 'right');
   const type = (field(node, 'type') ?? field(node.parent, 'type'))?.text;
   const patterns = ['name', 'left', 'pattern'].flatMap((role) => fields(node, role));

@@ -89,6 +89,7 @@ export function attempt(walk: Walk, node: Syntax): Value {
   if (handlers.some(({ type }) => !/^(catch|except)_clause$/.test(type))) return opaque(walk, node);
   const body = field(node, 'body');
   const start = walk.effect('try');
+  walk.unshared.clear();
   for (const name of body ? assignedIn(body) : []) walk.expose(name);
   for (const handler of handlers) {
     const head = handler.children

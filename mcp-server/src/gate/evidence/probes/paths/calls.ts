@@ -1,104 +1,18 @@
-import { CALL, type Call, inputsOf, parametersOf } from '../constructs.ts';
-import { field, type Syntax, shapeOf, within } from '../syntax.ts';
-import { heldIn, lentTo, SHARED_TYPE } from './go/copies.ts';
+import { CALL, type Call } from '../constructs.ts';
+import { bare, type Syntax, within } from '../syntax.ts';
+import { closure } from './functions.ts';
+import { lentTo } from './go/copies.ts';
 import { currentName, goCall } from './go/library.ts';
 import { asksForNone, emptySlice, itemTypeOf } from './go/slices.ts';
+import { asCallback, type Callee, calleeNamed, inlined } from './inline.ts';
+import { isOptional, passLink } from './javascript/chains.ts';
+import { isCallback } from './javascript/locals.ts';
 import { reading } from './library.ts';
-import { capture, UNFOLLOWED } from './opaque.ts';
+import { memberOf } from './members.ts';
+import { UNFOLLOWED } from './opaque.ts';
 import { isCertainlyNull } from './operators.ts';
-import { keyOf, NOTHING, storedAs, traitsOf, type Value } from './values.ts';
-import { Jump, newFrame, type Walk } from './walk.ts';
-
-const DEEPEST_CALL = 4;
-/** With these, a function's body does not mean the same in its caller. */
-const NOT_INLINED: RegExp = /^(async|yield|defer|synchronized|decorator|recover)$/;
-
-/** What a function's body returns, once its parameters are declared. */
-function runBody(walk: Walk, definition: Syntax): Value {
-  const body = field(definition, 'body');
-  const result = field(definition, 'result');
-  const named = parametersOf(result?.type === 'parameter_list' ? result : undefined);
-  walk.frame.results = named.flatMap(({ name }) => name?.text ?? []);
-  for (const { name, type = '' } of named) if (name) walk.declare(name.text, walk.zero(type), type);
-  const returned = walk.until('return', () => {
-    const last = walk.evaluate(body);
-    return walk.language === 'rust' || !/block$|body$/.test(body?.type ?? '') ? last : NOTHING;
-  });
-  return storedAs(field(definition, 'type', 'result')?.text, returned);
-}
-
-/** Calls a function on any arguments at all. */
-export function enter(walk: Walk, definition: Syntax, label: string): Value {
-  for (const [at, { name, type }] of inputsOf(definition).entries()) {
-    const traits = walk.ground.dialect.isTyped ? traitsOf(type) : {};
-    const isString = walk.language === 'java' && type === 'String';
-    if (name) walk.declare(name.text, { ...walk.term(`${label} ${at}`), isFixed: isString, ...traits }, type);
-  }
-  return runBody(walk, definition);
-}
-
-/** All of a function but its body and the names of its parameters. */
-export function signatureOf(
-  definition: Syntax,
-  spell: (leaf: Syntax) => string,
-  keepsNames: boolean,
-): string {
-  const names = new Set(keepsNames ? [] : inputsOf(definition).map(({ name }) => name));
-  return definition.children
-    .filter((child) => child.field !== 'body')
-    .map((child) => shapeOf(child, (leaf) => (names.has(leaf) ? '_' : spell(leaf))))
-    .join(' ');
-}
-
-/** One path goes into the closure and ends there, and the others go past it. */
-export function closure(walk: Walk, node: Syntax): Value {
-  const signature = signatureOf(node, ({ text }) => text, walk.language === 'python');
-  if (inputsOf(node).some(({ name }) => !name) && signature.includes('=')) throw new Jump('lost');
-  capture(walk, node);
-  const made = walk.effect(`closure ${signature}`);
-  if (!walk.chooses('enters', made)) return { ...made, isNeverNull: true };
-  walk.frame.scopes.push(new Map());
-  // A name in a pattern hides the variable outside.
-  for (const { type, text } of within(field(node, 'parameters') ?? node.children[0] ?? node))
-    if (type === 'identifier')
-      walk.frame.scopes.at(-1)?.set(text, { value: walk.term(`own ${text}`, [made]) });
-  const { watched } = walk.frame;
-  walk.frame.watched = new Set(
-    [...watched].filter((name) => walk.frame.volatile.has(name) && walk.variable(name)),
-  );
-  throw new Jump('end', enter(walk, node, made.key));
-}
-
-function inlined(walk: Walk, definition: Syntax, receiver: Value | undefined, args: Value[]): Value {
-  const inputs = inputsOf(definition);
-  const given = receiver && inputs.length > args.length ? [receiver, ...args] : args;
-  const cannot =
-    walk.calls >= DEEPEST_CALL ||
-    inputs.length !== given.length ||
-    definition.parent?.type === 'decorated_definition' ||
-    within(definition).some(({ text }) => NOT_INLINED.test(text));
-  if (cannot) throw new Jump('lost');
-  const caller = walk.frame;
-  walk.frame = newFrame();
-  walk.calls++;
-  try {
-    const isBound = receiver || walk.language !== 'javascript';
-    walk.declare('this', isBound ? (receiver ?? caller.scopes[0]?.get('this')?.value ?? NOTHING) : NOTHING);
-    for (const [at, { name, type }] of inputs.entries()) {
-      if (!name) throw new Jump('lost');
-      const value = storedAs(type, given[at] ?? NOTHING);
-      walk.declare(
-        name.text,
-        SHARED_TYPE.test(type ?? '') ? value : heldIn(walk, name.text, value, definition),
-        type,
-      );
-    }
-    return runBody(walk, definition);
-  } finally {
-    walk.frame = caller;
-    walk.calls--;
-  }
-}
+import { keyOf, type Value } from './values.ts';
+import { Jump, type Walk } from './walk.ts';
 
 interface Operands {
   /** The receiver, or else the callee. */
@@ -134,6 +48,7 @@ function outsideCall(walk: Walk, node: Syntax, written: Call, { target, values, 
     const time = values.every(({ isFixed }) => isFixed) || walk.effects.length;
     return { ...walk.make(`${label}@${time}`, inputs), itemType };
   }
+  if (receiver) walk.lastCalled.set(target.key, walk.effects.length);
   const extras = node.children.filter(({ type }) => type === 'type_arguments').map(({ text }) => text);
   const result = isNamed
     ? walk.effect(`call ${full}${extras}`, values)
@@ -141,20 +56,45 @@ function outsideCall(walk: Walk, node: Syntax, written: Call, { target, values, 
   return { ...result, itemType, isNeverNull: full === 'fmt.Errorf' };
 }
 
-export function call(walk: Walk, node: Syntax, written: Call): Value {
-  const { name, receiver, callee, args } = written;
-  if (UNFOLLOWED.test(callee.text)) throw new Jump('lost');
-  const isFree = (each: Syntax): boolean => /identifier$/.test(each.type) && !walk.variable(each.text);
+function argument(walk: Walk, arg: Syntax): Value {
+  if (walk.language !== 'javascript' || !isCallback(arg)) return walk.evaluate(arg);
+  const given = bare(arg);
+  if (given.isFunction) return closure(walk, given, true);
+  const callee = given.type === 'identifier' ? calleeNamed(walk, given.text) : undefined;
+  return callee ? asCallback(walk, callee) : walk.evaluate(arg);
+}
+
+/** The receiver or the callee, where it must be known before the arguments. */
+function earlyTarget(walk: Walk, node: Syntax, { name, receiver, callee }: Call): Value | undefined {
   const subject = receiver ?? callee;
-  const isNamed = isFree(subject) && !(receiver && walk.side.definitions.has(receiver.text));
   // A receiver that is only a path is read last, so that it is the same whether or not an argument has a variable.
-  const early = within(subject).some(({ type }) => CALL.test(type)) ? walk.evaluate(subject) : undefined;
-  const definition = receiver || isNamed ? walk.side.definitions.get(name)?.value : undefined;
+  if (!isOptional(node) && !within(subject).some(({ type }) => CALL.test(type))) return undefined;
+  const target = walk.evaluate(subject);
+  if (receiver) passLink(walk, callee, () => target);
+  passLink(walk, node, () => (receiver ? memberOf(walk, target, name) : target));
+  return target;
+}
+
+function calleeOf(walk: Walk, { name, receiver, callee }: Call): Callee | undefined {
+  if (!receiver) return /identifier$/.test(callee.type) ? calleeNamed(walk, name) : undefined;
+  const definition = walk.side.definitions.get(name)?.value;
+  return definition?.isFunction ? { definition } : undefined;
+}
+
+export function call(walk: Walk, node: Syntax, written: Call): Value {
+  const { receiver, callee, args } = written;
+  if (UNFOLLOWED.test(callee.text)) throw new Jump('lost');
+  const subject = receiver ?? callee;
+  const isFree = /identifier$/.test(subject.type) && !walk.variable(subject.text);
+  const isNamed = isFree && !(receiver && walk.side.definitions.has(receiver.text));
+  const early = earlyTarget(walk, node, written);
+  const known = calleeOf(walk, written);
   const values = args.map(
-    (arg, at) => (definition && lentTo(walk, definition, arg, at)) ?? walk.evaluate(arg),
+    (arg, at) => (known && lentTo(walk, known.definition, arg, at)) ?? argument(walk, arg),
   );
-  const target = early ?? (isNamed ? { key: `name ${subject.text}`, offset: 0 } : walk.evaluate(subject));
-  if (!definition?.isFunction) return outsideCall(walk, node, written, { target, values, isNamed });
+  const target = (): Value =>
+    isNamed ? { key: `name ${subject.text}`, offset: 0 } : (early ?? walk.evaluate(subject));
+  if (!known) return outsideCall(walk, node, written, { target: target(), values, isNamed });
   if (args.some(({ type }) => /spread|splat|keyword|variadic/.test(type))) throw new Jump('lost');
-  return inlined(walk, definition, receiver && target, values);
+  return inlined(walk, node, known, { receiver: receiver && target(), values });
 }

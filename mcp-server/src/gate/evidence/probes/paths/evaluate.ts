@@ -1,10 +1,13 @@
 import { ASSIGNMENT, binaryOf, CHOICE, callOf, INDEX, LOOP, MEMBER, NAME, STEP } from '../constructs.ts';
-import { bare, partsOf, type Syntax, shapeOf } from '../syntax.ts';
+import { bare, field, partsOf, type Syntax, shapeOf } from '../syntax.ts';
 import { assignment, declaration, insideOf, tuple, variantOf } from './bindings.ts';
 import { attempt, cases, choice, match } from './branches.ts';
-import { call, closure } from './calls.ts';
+import { call } from './calls.ts';
 import { access, binary, literal, made, named, partValues, risky, unary } from './expressions.ts';
+import { closure } from './functions.ts';
 import { typeSwitch } from './go/type-switch.ts';
+import { awaiting } from './inline.ts';
+import { endsOptionalChain } from './javascript/chains.ts';
 import { loop } from './loops.ts';
 import { opaque } from './opaque.ts';
 import { boolean, constant, NOTHING, NULL, type Value } from './values.ts';
@@ -57,6 +60,30 @@ function propagating(walk: Walk, node: Syntax): Value {
   throw new Jump('return', value);
 }
 
+function listing(walk: Walk, node: Syntax): Value {
+  const parts = partsOf(node);
+  const whole = tuple(
+    walk,
+    parts.map((part) => walk.evaluate(part)),
+  );
+  return parts.some(({ type }) => type.includes('splat')) ? { ...whole, parts: undefined } : whole;
+}
+
+/** A class that is only a name is read last, as a callee is. */
+function constructing(walk: Walk, node: Syntax): Value {
+  const maker = field(node, 'constructor');
+  if (maker?.type !== 'identifier') return walk.effect(node.type, partValues(walk, node));
+  const values = partsOf(field(node, 'arguments')).map((part) => walk.evaluate(part));
+  if (values.length === 0 && /^(Weak)?(Map|Set)$/.test(maker.text)) return walk.make(maker.text, []);
+  return { ...walk.effect('new', [walk.evaluate(maker), ...values]), isNeverNull: true };
+}
+
+/** An object's members are only read. To go through anything else can run its code. */
+function spreading(walk: Walk, node: Syntax): Value {
+  const given = [walk.evaluate(partsOf(node)[0])];
+  return node.parent?.type === 'object' ? walk.read('members', given) : walk.effect('spread', given);
+}
+
 const RULES: [RegExp, Rule][] = [
   [NAME, (walk, { text }): Value => named(walk, text)],
   [/^(true|false|boolean_literal)$/, (_, { text }): Value => boolean(/^t/i.test(text))],
@@ -87,21 +114,17 @@ const RULES: [RegExp, Rule][] = [
   [/^(unary_(expression|operator)|not_operator|reference_expression)$/, unary],
   [MEMBER, access],
   [INDEX, access],
-  [
-    /^(expression_list|tuple_expression)$/,
-    (walk, node): Value =>
-      tuple(
-        walk,
-        partsOf(node).map((part) => walk.evaluate(part)),
-      ),
-  ],
+  [/^(expression_list|tuple(_expression)?)$/, listing],
+  [/^await(_expression)?$/, awaiting],
+  [/^new_expression$/, constructing],
+  [/^spread_element$/, spreading],
   [
     /(_type|^(type|field|property|package|scoped|scoped_type)_identifier|^type_arguments|^modifiers|^string_(fragment|content|start|end)|^escape_sequence)$/,
     (_, node): Value => constant(shapeOf(node)),
   ],
   [/^(slice|cast|type_assertion)_expression$/, risky],
   [
-    /^((type_cast|range|instanceof)_expression|template_(string|substitution)|string|interpolation|slice|tuple|keyed_element|pair|keyword_argument|field_initializer(_list)?|literal_value|arguments|argument_list|variadic_argument)$/,
+    /^((type_cast|range|instanceof)_expression|template_(string|substitution)|string|interpolation|slice|keyed_element|pair|keyword_argument|field_initializer(_list)?|literal_value|arguments|argument_list|variadic_argument)$/,
     (walk, node): Value => walk.read(node.type, partValues(walk, node)),
   ],
   [
@@ -109,7 +132,7 @@ const RULES: [RegExp, Rule][] = [
     made,
   ],
   [
-    /^((new|object_creation|await|yield)_expression|await|yield)$/,
+    /^((object_creation|yield)_expression|yield)$/,
     (walk, node): Value => walk.effect(node.type, partValues(walk, node)),
   ],
 ];
@@ -120,12 +143,13 @@ const BY_TYPE: Map<string, Rule> = new Map();
 export function evaluate(walk: Walk, wrapped: Syntax): Value {
   const node = bare(wrapped);
   if (node.literal) return literal(walk, node);
-  const isOptional = node.children.some(
-    (child) => child.text === '?.' || child.children.some(({ text }) => text === '?.'),
-  );
   const isDeclared = node.isFunction && /_(declaration|definition|item)$/.test(node.type);
-  if (walk.ground.unchanged.has(node) || isOptional || isDeclared) return opaque(walk, node);
+  if (walk.ground.unchanged.has(node) || isDeclared) return opaque(walk, node);
   if (node.isFunction) return closure(walk, node);
+  return endsOptionalChain(node) ? walk.until('short', () => byRule(walk, node)) : byRule(walk, node);
+}
+
+function byRule(walk: Walk, node: Syntax): Value {
   const [asBinary, asCall] = [binaryOf(node), callOf(node)];
   if (asBinary) return binary(walk, asBinary);
   if (asCall) return call(walk, node, asCall);

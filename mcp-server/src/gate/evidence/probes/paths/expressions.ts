@@ -2,6 +2,8 @@ import { type Binary, COMPARISON, MEMBER } from '../constructs.ts';
 import { bare, field, partsOf, type Syntax, shapeOf } from '../syntax.ts';
 import type { Relation } from './facts.ts';
 import { emptySlice, itemOf, slice } from './go/slices.ts';
+import { isMark, passLink } from './javascript/chains.ts';
+import { memberOf, namesOfEntries } from './members.ts';
 import { pointedAt, pointTo } from './opaque.ts';
 import { arithmetic, compares, equals, isCertain, isCertainlyNull, isTrue, lengthOf } from './operators.ts';
 import { quotedText } from './texts.ts';
@@ -24,7 +26,11 @@ const LABELLED: RegExp = /^(keyed_element|pair|keyword_argument|field_initialize
 
 export function literal(walk: Walk, { type, text, literal: kind }: Syntax): Value {
   if (kind === 'number') return numberFrom(text);
-  if (type === 'regex') return walk.make(text, []);
+  // Only with `g` or `y` does a pattern remember anything.
+  if (type === 'regex')
+    return /[gy]\w*$/.test(text)
+      ? walk.make(text, [])
+      : { ...walk.term(text), isFixed: true, isNeverNull: true };
   const value = quotedText(text);
   return value.isConstant && !walk.ground.dialect.isTyped ? constant(`"${text.slice(1, -1)}"`) : value;
 }
@@ -36,23 +42,14 @@ function defined(walk: Walk, name: string): Value | undefined {
   const isConstant =
     /^const_|^assignment$/.test(node.type) || /^const\b|\bfinal\b/.test(node.parent?.text ?? '');
   if (!isConstant) return undefined;
-  const caller = walk.frame;
-  walk.frame = newFrame();
-  walk.calls++;
-  try {
-    const found = walk.evaluate(value);
-    const type = node.children
-      .concat(node.parent?.children ?? [])
-      .find((child) => child.field === 'type')?.text;
-    return found.isFixed ? storedAs(type, found) : undefined;
-  } finally {
-    walk.frame = caller;
-    walk.calls--;
-  }
+  const found = walk.inFrame(newFrame(), () => walk.evaluate(value));
+  const type = (field(node, 'type') ?? field(node.parent, 'type'))?.text;
+  return found.isFixed ? storedAs(type, found) : undefined;
 }
 
 export function named(walk: Walk, name: string): Value {
   const variable = walk.variable(name);
+  if (variable?.local) throw new Jump('lost');
   if (variable && !walk.frame.volatile.has(name)) return variable.value;
   if (name === 'undefined') return NOTHING;
   if (name === 'arguments' && walk.language === 'javascript') throw new Jump('lost');
@@ -104,15 +101,15 @@ export function unary(walk: Walk, node: Syntax): Value {
 
 /** `a.b` and `a[b]`. */
 export function access(walk: Walk, node: Syntax): Value {
-  const [object, ...rest] = partsOf(node);
+  const [object, ...rest] = partsOf(node).filter((part) => !isMark(part));
   if (walk.language === 'go' && /^math\.\w+$/.test(node.text) && !walk.variable('math'))
     return { ...constant(node.text), isConstant: false };
   const holder = walk.evaluate(object);
+  passLink(walk, node, () => holder);
   if (MEMBER.test(node.type)) {
-    const name = rest.at(-1)?.text;
-    walk.risks.set(`${keyOf(holder)}.${name}`, () => !isCertainlyNull(walk, holder));
-    const isLength = name === 'length' && walk.language === 'java';
-    return isLength ? lengthOf(walk, holder) : walk.read(`.${name}`, [holder]);
+    const name = rest.at(-1)?.text ?? '';
+    const member = memberOf(walk, holder, name);
+    return name === 'length' && walk.language === 'java' ? lengthOf(walk, holder) : member;
   }
   const [length, ...indexes] = [lengthOf(walk, holder), ...rest.map((part) => walk.evaluate(part))];
   const item = itemOf(walk, holder, indexes);
@@ -141,8 +138,22 @@ export function risky(walk: Walk, node: Syntax): Value {
   return value;
 }
 
+/** A JavaScript object or array whose entries are known, until other code gets at it. */
+function madeOf(walk: Walk, node: Syntax, names: string[]): Value {
+  const values = partsOf(node).map((entry) =>
+    walk.evaluate(entry.type === 'pair' ? field(entry, 'value') : entry),
+  );
+  const held = new Map(names.map((name, at) => [name, values[at] ?? NOTHING]));
+  if (node.type === 'array') held.set('length', number(names.length));
+  const value = walk.make(`${node.type} of ${names}`, values);
+  walk.unshared.set(value.key, held);
+  return value;
+}
+
 /** A new object. Go also makes one when it turns a text into a slice. */
 export function made(walk: Walk, node: Syntax): Value {
+  const names = walk.language === 'javascript' ? namesOfEntries(node) : undefined;
+  if (names) return madeOf(walk, node, names);
   const { itemType } = traitsOf(field(node, 'type')?.text);
   if (itemType && node.type === 'composite_literal' && partsOf(field(node, 'body')).length === 0)
     return emptySlice(walk, itemType);

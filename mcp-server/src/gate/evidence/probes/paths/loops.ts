@@ -126,7 +126,8 @@ export function loop(walk: Walk, node: Syntax): Value {
     const label = `loop ${manner.map(({ text }) => text)} ${field(head, 'type')?.text}`;
     const round = walk.effect(label, [items ?? [], state()].flat());
     forget(walk, carried, round);
-    return walk.until('break', () => {
+    walk.unshared.clear();
+    const goRound = (): Value => {
       const goesOn = items
         ? takesItem(walk, { head, body, counter: counted?.index }, items, round)
         : passes(walk, condition?.text === ';' ? undefined : condition);
@@ -135,6 +136,7 @@ export function loop(walk: Walk, node: Syntax): Value {
       for (const update of updates) walk.evaluate(update);
       if ([...kept].some(([variable, value]) => variable.value !== value)) throw new Jump('lost');
       throw new Jump('end', walk.effect('again', state()));
-    });
+    };
+    return walk.until('break', () => walk.repeating(round, goRound));
   });
 }

@@ -25,6 +25,7 @@ export function pointTo(walk: Walk, name: string): Value {
 /** A closure may read and write variables whenever it is called. */
 export function capture(walk: Walk, closure: Syntax): void {
   const own = new Set(inputsOf(closure).map(({ name }) => name?.text));
+  walk.shareWith(closure);
   for (const name of assignedIn(closure)) if (!own.has(name)) walk.expose(name);
   for (const { type, text } of leavesOf(closure))
     if (NAME.test(type) && !own.has(text)) {
@@ -68,6 +69,10 @@ export function opaque(walk: Walk, node: Syntax): Value {
   const all = within(node);
   if (all.some(({ type, text, isNamed }) => UNFOLLOWED.test(text) && (!isNamed || type === 'identifier')))
     throw new Jump('lost');
+  // Nothing would stand for what such a function does.
+  if (all.some(({ type, text }) => type === 'identifier' && walk.variable(text)?.local))
+    throw new Jump('lost');
+  walk.shareWith(node);
   const step = walk.effect(`${node.type} ${shapeOf(node, (leaf) => spell(walk, leaf))}`);
   for (const name of assignedIn(node)) {
     const variable = walk.variable(name);

@@ -5,6 +5,9 @@ import type { Walk } from './walk.ts';
 
 const MIRRORED: Record<Relation, Relation> = { '<': '>', '<=': '>=', '>': '<', '>=': '<=', '==': '==' };
 
+const ABSENT: Value[] = [NULL, NOTHING];
+const CONSTANTS: Range = { isWhole: true, least: -ABSENT.length };
+
 type Question = [quantity: string, relation: Relation, bound: number, range: Range];
 
 /** In Rust and Python, what a test of an object says can change while the object stays. */
@@ -43,28 +46,41 @@ export function lengthOf(walk: Walk, value: Value): Value {
   return { ...length, isWhole: true, isFixed: true, least: 0 };
 }
 
-/** Constants are numbered, so that a value which is one of them is no other. */
+/** Constants are numbered, so that a value which is one of them is no other. Those for what is absent are below 0. */
 function whichConstant(walk: Walk, value: Value, literal: Value, manner: string): Question {
   const subject = literal === NULL && walk.language !== 'rust' ? value : asItIsNow(walk, value);
-  return [`${manner} ${keyOf(subject)}`, '==', Number(walk.term('is', [literal]).key.slice(1)), {}];
+  const absent = ABSENT.indexOf(literal);
+  const which = absent < 0 ? Number(walk.term('is', [literal]).key.slice(1)) : -1 - absent;
+  return [`${manner} ${keyOf(subject)}`, '==', which, CONSTANTS];
+}
+
+function whetherAbsent(value: Value): Question {
+  return [` ${keyOf(value)}`, '<', 0, CONSTANTS];
+}
+
+/** JavaScript's `value == null`. */
+export function isAbsent(walk: Walk, value: Value): boolean {
+  const { facts } = walk.ground;
+  if (value.isConstant || value.isNeverNull) return ABSENT.includes(value);
+  return facts.implied(truthOf(walk, value), '==', 1, {}) !== true && facts.decide(...whetherAbsent(value));
 }
 
 export function isCertainlyNull(walk: Walk, value: Value): boolean {
-  const manners = walk.language === 'python' ? ['is'] : ['', 'loosely null'];
-  const is = (literal: Value): boolean =>
-    value === literal ||
-    manners.some((manner) => walk.ground.facts.implied(...whichConstant(walk, value, literal, manner)));
-  if (walk.ground.dialect.isTyped) return is(NULL);
-  return is(NULL) || is(NOTHING) || walk.ground.facts.implied(truthOf(walk, value), '==', 1, {}) === false;
+  const { facts, dialect } = walk.ground;
+  const manner = walk.language === 'python' ? 'is' : '';
+  if (value === NULL || facts.implied(...whichConstant(walk, value, NULL, manner))) return true;
+  if (dialect.isTyped) return false;
+  const isFalse = facts.implied(truthOf(walk, value), '==', 1, {}) === false;
+  return value === NOTHING || isFalse || facts.implied(...whetherAbsent(value)) === true;
 }
 
 /** `manner` tells apart the equalities of a language that has several. */
 export function equals(walk: Walk, a: Value, b: Value, manner = ''): boolean {
   if (a.isConstant && !b.isConstant) return equals(walk, b, a, manner);
   const { facts, dialect } = walk.ground;
-  if (manner === 'loosely' && (b === NULL || b === NOTHING))
-    return equals(walk, a, NULL) || equals(walk, a, NOTHING);
-  if (manner === 'loosely') return walk.chooses(manner, a, b);
+  const asksIfAbsent = walk.language === 'javascript' && ABSENT.includes(b);
+  if (asksIfAbsent && !isAbsent(walk, a)) return false;
+  if (manner === 'loosely') return asksIfAbsent || walk.chooses(manner, a, b);
   if (!manner && (!b.isConstant || b.key === '') && (!a.isConstant || a.key === ''))
     return compares(walk, a, '==', b);
   if (a.isConstant) return keyOf(a) === keyOf(b);
@@ -83,7 +99,10 @@ function truthOf(walk: Walk, value: Value): string {
 export function isTrue(walk: Walk, value: Value): boolean {
   if (value.isWhole || value.key === '') return !compares(walk, value, '==', number(0));
   if (value.isConstant) return ![FALSE, NULL, NOTHING, EMPTY].some(({ key }) => key === value.key);
-  return walk.ground.facts.decide(truthOf(walk, value));
+  const { facts } = walk.ground;
+  if (walk.language !== 'javascript') return facts.decide(truthOf(walk, value));
+  if (value.isNeverNull) return true;
+  return facts.implied(...whetherAbsent(value)) !== true && facts.decide(truthOf(walk, value));
 }
 
 function sum(walk: Walk, a: Value, b: Value): Value {

@@ -1,16 +1,22 @@
+import { listed } from '../../../../system/wording.ts';
 import { CHOICE, LOOP } from '../constructs.ts';
 import type { Dialect } from '../dialects.ts';
 import { type CodeSide, type Sides, spelledOut } from '../sides.ts';
-import { field, type Syntax, shapeOf, within } from '../syntax.ts';
+import { field, quoted, type Syntax, shapeOf, within } from '../syntax.ts';
+import { piecesOf } from '../words.ts';
 import { partAt } from './bindings.ts';
-import { enter, signatureOf } from './calls.ts';
 import { evaluate } from './evaluate.ts';
 import { Facts } from './facts.ts';
+import { enter, signatureOf } from './functions.ts';
+import { hasLocals } from './javascript/locals.ts';
+import { readApart, restlessIn } from './members.ts';
 import { isCertain, isCertainlyNull, isTrue } from './operators.ts';
 import { FALSE, keyOf, NULL, plainType, TRUE, type Value } from './values.ts';
 import { type Ground, Jump, Walk } from './walk.ts';
 
 const MOST_PATHS = 3000;
+
+type Manner = Pick<Ground, 'dialect' | 'unchanged' | 'followsLocals' | 'restless'>;
 
 interface Walked {
   walk: Walk;
@@ -18,7 +24,7 @@ interface Walked {
 }
 
 function hasBranches({ type, text }: Syntax): boolean {
-  if (type === 'expression_statement' && text.endsWith('}')) return true;
+  if ((type === 'expression_statement' && text.endsWith('}')) || /\?\.[\w[(]/.test(text)) return true;
   return CHOICE.test(type) || LOOP.test(type) || /switch|^try_statement/.test(type);
 }
 
@@ -93,10 +99,16 @@ function isSameValue(old: Walk, walk: Walk, a: Value, b: Value): boolean {
   return isBoolean && !a.isWhole && !b.isWhole ? isTrue(walk, a) === isTrue(walk, b) : keyOf(a) === keyOf(b);
 }
 
+/** Whether one makes once what the other makes anew in each round. */
+function sharesMore(old: Walk, fresh: Walk): boolean {
+  return [...old.madeIn].some(([key, round]) => fresh.madeIn.has(key) && fresh.madeIn.get(key) !== round);
+}
+
 function endAlike(old: Walked, fresh: Walked): boolean {
   const ends = [old.end.kind, fresh.end.kind];
   if (ends.includes('never')) return true;
   if (ends[0] !== ends[1] || !(ends[0] === 'return' || ends[0] === 'end')) return false;
+  if (ends[0] === 'end' && sharesMore(old.walk, fresh.walk)) return false;
   const risksMore = (one: Walk, other: Walk): boolean =>
     [...one.risks].some(([key, isSafe]) => !other.risks.has(key) && !isSafe());
   return (
@@ -107,26 +119,57 @@ function endAlike(old: Walked, fresh: Walked): boolean {
   );
 }
 
+/** What had to be assumed, if the two walk alike on every path. There must not be too many. */
+function walkAll(manner: Manner, sides: Sides, before: Syntax, after: Syntax): string[] | undefined {
+  const ground: Ground = { ...manner, facts: new Facts(), keys: new Map(), assumed: new Set() };
+  const moved = new Set<string>();
+  for (let paths = 0; paths < MOST_PATHS; paths++) {
+    const [old, fresh] = [walkThrough(ground, sides.before, before), walkThrough(ground, sides.after, after)];
+    if (!endAlike(old, fresh)) return undefined;
+    for (const name of readApart(old.walk, fresh.walk)) moved.add(quoted(`.${name}`));
+    if (ground.facts.turnToNextPath()) continue;
+    if (manner.restless)
+      ground.assumed.add(
+        `no call changes ${listed([...moved], 5) || 'a member'}, now read at another moment`,
+      );
+    return [...ground.assumed];
+  }
+  return undefined;
+}
+
+/** The ways to walk them, the cheapest and surest first. */
+function mannersFor(dialect: Dialect, sides: Sides, before: Syntax, after: Syntax): Manner[] {
+  // Stepping over what is unchanged saves paths, but forgets what its conditions showed.
+  const unchanged = unchangedIn(before, after, new Set());
+  const skips = unchanged.size > 0 ? [unchanged, new Set<Syntax>()] : [unchanged];
+  const pieces = [...piecesOf(before, sides.before), ...piecesOf(after, sides.after)];
+  const sure = (pieces.some(hasLocals) ? [false, true] : [false]).flatMap((followsLocals) =>
+    skips.map((skipped): Manner => ({ dialect, unchanged: skipped, followsLocals })),
+  );
+  // To extract a function often moves a read past a call. To move one and do nothing else is a slip.
+  const isExtracted = !dialect.isTyped && pieces.filter(({ isFunction }) => isFunction).length > 2;
+  const restless = restlessIn(pieces);
+  return isExtracted ? [...sure, ...sure.map((manner) => ({ ...manner, restless }))] : sure;
+}
+
 /**
  * Whether two versions of a function, read with nothing run, do the same things in the same order and give the
  * same result on every path. It sees through variables, the form of branches, and what only one side defines.
- * False says only that this could not be shown.
+ * It gives what it had to assume. No answer says only that this could not be shown.
  */
-export function haveSamePaths(dialect: Dialect, sides: Sides, before: Syntax, after: Syntax): boolean {
+export function samePaths(
+  dialect: Dialect,
+  sides: Sides,
+  before: Syntax,
+  after: Syntax,
+): string[] | undefined {
   const signature = (node: Syntax, side: CodeSide): string =>
-    signatureOf(node, (leaf) => spelledOut(leaf, side), dialect.name === 'python');
+    signatureOf(node, (leaf) => spelledOut(leaf, side), dialect.name);
   if (signature(before, sides.before) !== signature(after, sides.after) || !keepsTypes(before, after))
-    return false;
-  const agree = (unchanged: Set<Syntax>): boolean => {
-    const ground: Ground = { dialect, facts: new Facts(), keys: new Map(), unchanged };
-    for (let paths = 0; paths < MOST_PATHS; paths++) {
-      if (!endAlike(walkThrough(ground, sides.before, before), walkThrough(ground, sides.after, after)))
-        return false;
-      if (!ground.facts.turnToNextPath()) return true;
-    }
-    return false;
-  };
-  // Stepping over what is unchanged saves paths, but forgets what its conditions showed.
-  const unchanged = unchangedIn(before, after, new Set());
-  return agree(unchanged) || (unchanged.size > 0 && agree(new Set()));
+    return undefined;
+  for (const manner of mannersFor(dialect, sides, before, after)) {
+    const assumed = walkAll(manner, sides, before, after);
+    if (assumed) return assumed;
+  }
+  return undefined;
 }

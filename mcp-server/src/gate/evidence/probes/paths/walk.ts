@@ -1,13 +1,16 @@
 import type { Dialect } from '../dialects.ts';
 import type { CodeSide } from '../sides.ts';
-import type { Syntax } from '../syntax.ts';
+import { leavesOf, type Syntax } from '../syntax.ts';
 import type { Facts } from './facts.ts';
 import { keyOf, NOTHING, plainType, traitsOf, type Value, zeroOf } from './values.ts';
 
-/** Leaves statements. `end` ends the path, `never` shows that no input takes it, and `lost` that it cannot be followed. */
+/**
+ * Leaves statements. `short` leaves an optional chain, and `awaited` the `await` of a function that was followed.
+ * `end` ends the path, `never` shows that no input takes it, and `lost` that it cannot be followed.
+ */
 export class Jump {
   constructor(
-    readonly kind: 'return' | 'break' | 'continue' | 'end' | 'never' | 'lost',
+    readonly kind: 'return' | 'break' | 'continue' | 'short' | 'awaited' | 'end' | 'never' | 'lost',
     readonly value: Value = NOTHING,
   ) {}
 }
@@ -17,6 +20,15 @@ export interface Variable {
   type?: string;
   /** Every round of a loop writes this same one, so a closure or a pointer sees the later rounds too. */
   isReused?: boolean;
+  /** A closure that is only ever called, and so is followed where it is called. */
+  local?: Local;
+}
+
+/** A function's body, with the variables that it sees. */
+export interface Local {
+  definition: Syntax;
+  scopes: Frame['scopes'];
+  volatile: Frame['volatile'];
 }
 
 /** One call of a function. */
@@ -38,6 +50,12 @@ export interface Ground {
   keys: Map<string, string>;
   /** Statements that both have in the same place, whose branches need not be followed. */
   unchanged: Set<Syntax>;
+  /** Whether a named closure that is only called is followed at its calls. */
+  followsLocals: boolean;
+  /** Where given, a member of any other name is taken to change only by its holder's own methods. */
+  restless?: Set<string>;
+  /** What had to be assumed, which a reader must judge. */
+  assumed: Set<string>;
 }
 
 export function newFrame(): Frame {
@@ -52,6 +70,14 @@ export class Walk {
   readonly risks: Map<string, () => boolean> = new Map();
   /** The keys of what it named as an error. */
   readonly errors: Set<string> = new Set();
+  /** What each new object holds, by its key, for as long as no other code can have got at it. */
+  readonly unshared: Map<string, Map<string, Value>> = new Map();
+  /** When a method was last called on each value, and the moments at which each member was read. */
+  readonly lastCalled: Map<string, number> = new Map();
+  readonly readAt: Map<string, Set<number>> = new Map();
+  /** The round of a loop, or the call of a closure, in which each object was made. */
+  readonly madeIn: Map<string, string | undefined> = new Map();
+  round?: string;
   frame: Frame = newFrame();
   calls = 0;
   tries = 0;
@@ -74,6 +100,7 @@ export class Walk {
 
   term(label: string, inputs: Value[] = []): Value {
     const { keys } = this.ground;
+    for (const input of inputs) this.unshared.delete(input.key);
     const long = `${label}(${inputs.map(keyOf).join()})`;
     const key = keys.get(long) ?? `#${keys.size}`;
     keys.set(long, key);
@@ -97,7 +124,9 @@ export class Walk {
   make(label: string, inputs: Value[]): Value {
     const { key } = this.term(label, inputs);
     this.made.set(key, (this.made.get(key) ?? 0) + 1);
-    return { ...this.term(`${key} ${this.made.get(key)}`), isNeverNull: true };
+    const value = this.term(`${key} ${this.made.get(key)}`);
+    this.madeIn.set(value.key, this.round);
+    return { ...value, isNeverNull: true };
   }
 
   /** What Go gives a variable that is declared with no value. */
@@ -111,6 +140,30 @@ export class Walk {
     const value = this.term(`${label}@${this.effects.length}`, inputs);
     this.effects.push(value.key);
     return value;
+  }
+
+  /** Whether either walk has had this effect at this point. */
+  hasSeen(label: string, inputs: Value[]): boolean {
+    return this.ground.keys.has(`${label}@${this.effects.length}(${inputs.map(keyOf).join()})`);
+  }
+
+  /** Code that is not followed step by step may change the objects that it names. */
+  shareWith(node: Syntax): void {
+    if (this.unshared.size === 0) return;
+    for (const { text } of leavesOf(node)) this.unshared.delete(this.variable(text)?.value.key ?? '');
+  }
+
+  /** Does `work` in another function's frame. */
+  inFrame<T>(frame: Frame, work: () => T): T {
+    const caller = this.frame;
+    this.frame = frame;
+    this.calls++;
+    try {
+      return work();
+    } finally {
+      this.frame = caller;
+      this.calls--;
+    }
   }
 
   /** A question that nothing else answers. */
@@ -149,6 +202,17 @@ export class Walk {
       return work();
     } finally {
       scopes.pop();
+    }
+  }
+
+  /** Does what may be done many times over. */
+  repeating<T>(round: Value, work: () => T): T {
+    const outer = this.round;
+    this.round = round.key;
+    try {
+      return work();
+    } finally {
+      this.round = outer;
     }
   }
 

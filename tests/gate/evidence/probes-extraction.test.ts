@@ -1,0 +1,60 @@
+import { expect, test } from 'vitest';
+import { readChange } from './probes-sides.ts';
+
+async function planOf(extension: string, before: string, after: string) {
+  const [old, fresh] = [before, after].map((text) => `${text.replaceAll(' | ', '\n')}\n`);
+  return (await readChange(`a.${extension}`, old, fresh)).plan;
+}
+
+// biome-ignore format: a case a line
+test.each([
+  ['js', 'a pattern for members', 'function f(a) { return g(a.x, a.y); }', 'function f(a) { const { x, y } = a; return g(x, y); }'],
+  ['ts', 'a pattern for a parameter', 'function f(a: A) { return g(a.x); }', 'function f({ x }: A) { return g(x); }'],
+  ['js', 'a default in a pattern', 'function f(a) { return g(a.x === undefined ? 1 : a.x); }', 'function f(a) { const { x = 1 } = a; return g(x); }'],
+  ['js', 'an optional chain', 'function f(a) { return a == null ? undefined : a.b.c(); }', 'function f(a) { return a?.b.c(); }'],
+  ['js', 'a logical assignment', 'function f(a) { if (!a.b) a.b = g(); }', 'function f(a) { a.b ||= g(); }'],
+  ['ts', 'a helper that returns a record', 'function f(a) { const x = g(a); const y = h(x); return k(x, y); }', 'interface P { x: X } | function p(a): P { const x = g(a); return { x, y: h(x) }; } | function f(a) { const { x, y } = p(a); return k(x, y); }'],
+  ['js', 'a helper that returns a pair', 'function f(a) { const x = g(a); return k(x, h(x)); }', 'function p(a) { const x = g(a); return [x, h(x)]; } | function f(a) { const [x, y] = p(a); return k(x, y); }'],
+  ['py', 'a helper that returns a tuple', 'def f(a): |   x = g(a) |   return k(x, h(x))', 'def p(a): |   x = g(a) |   return x, h(x) | def f(a): |   x, y = p(a) |   return k(x, y)'],
+  ['js', 'a helper that takes a record', 'function f(a, b) { g(a); return h(b); }', 'function p({ a, b }) { g(a); return h(b); } | function f(a, b) { return p({ a, b }); }'],
+  ['js', 'a helper that may find nothing', 'function f(a) { if (g(a)) return { n: 1 }; return h(); }', 'function p(a) { if (g(a)) return { n: 1 }; } | function f(a) { return p(a) ?? h(); }'],
+  ['js', 'a helper with a default', 'function f(a) { return g(a, 1); }', 'function p(a, n = 1) { return g(a, n); } | function f(a) { return p(a); }'],
+  ['js', 'a named callback', 'function f(a) { return a.filter((x) => x.n > 1); }', 'function isBig({ n }) { return n > 1; } | function f(a) { return a.filter(isBig); }'],
+  ['js', 'a closure that becomes a function', 'function f(a) { const p = (x) => g(x, a); return p(1) + p(2); }', 'function p(x, a) { return g(x, a); } | function f(a) { return p(1, a) + p(2, a); }'],
+  ['js', 'a named pattern', 'function f(a) { return /x/i.test(a); }', 'const X = /x/i; | function f(a) { return X.test(a); }'],
+  ['js', 'an async last step', 'async function f(a) { g(); await h(a); return k(); }', 'async function p(a) { await h(a); return k(); } | async function f(a) { g(); return p(a); }'],
+  ['py', 'a coroutine', 'async def f(a): |   x = await h(a) |   g(x) |   k()', 'async def p(a): |   x = await h(a) |   g(x) | async def f(a): |   await p(a) |   k()'],
+])('the same paths in %s: %s', async (extension, _, before, after) => {
+  expect(await planOf(extension, before, after)).toMatchObject({ kind: 'same', assumed: [] });
+});
+
+// biome-ignore format: a case a line
+test.each([
+  ['an await in the middle', 'async function f(a) { g(await h(a)); k(); }', 'async function p(a) { g(await h(a)); } | async function f(a) { await p(a); k(); }', '`await`'],
+  ['a promise that a helper returns', 'async function f(a) { g(await h(a)); }', 'async function p(a) { return h(a); } | async function f(a) { g(await p(a)); }', '`await`'],
+  ['a read that an extraction moves', 'function f(a) { g(); return h(a.n); }', 'function p(n) { g(); return h(n); } | function f(a) { return p(a.n); }', '`.n`'],
+])('the same paths, on an assumption: %s', async (_, before, after, named) => {
+  expect(await planOf('js', before, after)).toMatchObject({ kind: 'same', assumed: [expect.stringContaining(named)] });
+});
+
+// biome-ignore format: a case a line
+test.each([
+  ['js', 'a helper that is not awaited', 'async function f(a) { await h(a); k(); }', 'async function p(a) { await h(a); } | async function f(a) { p(a); k(); }'],
+  ['py', 'a coroutine that is not awaited', 'async def f(a): |   return await h(a)', 'async def p(a): |   return await h(a) | async def f(a): |   return p(a)'],
+  ['js', 'a failure that escapes its try', 'async function f(a) { try { return await h(a); } catch { return 0; } }', 'async function p(a) { return await h(a); } | async function f(a) { try { return p(a); } catch { return 0; } }'],
+  ['js', 'a read moved past its holder\'s method', 'function f(a) { a.next(); return h(a.n); }', 'function p(a, n) { a.next(); return h(n); } | function f(a) { return p(a, a.n); }'],
+  ['js', 'a read moved past its store', 'function f(a, b) { b.n = 1; return h(a.n); }', 'function p(b, n) { b.n = 1; return h(n); } | function f(a, b) { return p(b, a.n); }'],
+  ['js', 'a default for null too', 'function f(a) { const { x = 1 } = a; return x; }', 'function f(a) { return a.x ?? 1; }'],
+  ['js', 'another default', 'function f(a = 1) { return g(a); }', 'function f(a = 2) { return g(a); }'],
+  ['js', 'a lost `?.`', 'function f(a) { return a?.b; }', 'function f(a) { return a.b; }'],
+  ['js', 'a chain that is ended early', 'function f(a) { return a?.b.c; }', 'function f(a) { return (a?.b).c; }'],
+  ['js', 'a pattern before its check', 'function f(a) { if (!a) return 0; return a.x; }', 'function f(a) { const { x } = a; if (!a) return 0; return x; }'],
+  ['js', 'a callback that takes the index too', 'function f(a) { return a.map((x) => g(x, undefined)); }', 'function p(x, n) { return g(x, n); } | function f(a) { return a.map(p); }'],
+  ['js', 'one listener for many', 'function f(a) { a.on(() => g()); }', 'function p() { return g(); } | function f(a) { a.on(p); }'],
+  ['js', 'one list for every round', 'function f(a) { for (const x of a) g([]); }', 'function f(a) { const none = []; for (const x of a) g(none); }'],
+  ['py', 'one list for every round', 'def f(a): |   for x in a: |     g([])', 'def f(a): |   none = [] |   for x in a: |     g(none)'],
+  ['js', 'a pattern that remembers its place', 'function f(a) { return /x/g.test(a); }', 'const X = /x/g; | function f(a) { return X.test(a); }'],
+  ['py', 'a tuple in another order', 'def f(a, b): |   return g(a, b)', 'def p(a, b): |   return b, a | def f(a, b): |   x, y = p(a, b) |   return g(x, y)'],
+])('not the same paths in %s: %s', async (extension, _, before, after) => {
+  expect((await planOf(extension, before, after)).kind).not.toBe('same');
+});
