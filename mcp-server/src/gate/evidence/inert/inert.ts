@@ -9,6 +9,7 @@ import { sortFunctions } from './functions.ts';
 import { textsAfterMove } from './moves.ts';
 import { isOnlyForTests, isOnlyRead } from './other-files.ts';
 import { type Reading, read, readParts, sourceOf } from './reading.ts';
+import { relocated } from './relocation/relocation.ts';
 import { editsOfRenames, type Rename, renamesBetween } from './renames.ts';
 import { type OpenFile, type Sorted, whole } from './sorted.ts';
 
@@ -136,6 +137,8 @@ export async function sortChanges(proposal: Proposal): Promise<Sorted> {
     sorted.settled.push(...left.map(({ file }) => whole(file, 'inert', how)));
     return sorted;
   }
+  const levels = await relocated(proposal, left);
+  if (levels) return { ...sorted, settled: [...sorted.settled, ...levels] };
   for (const open of left) await sortFunctions(proposal, open, sorted);
   return sorted;
 }
