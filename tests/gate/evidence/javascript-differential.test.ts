@@ -25,6 +25,12 @@ describe('a witness shows', () => {
       /^on adult\(18\) the old code returned true, and the new code returned false$/,
     ],
     [
+      'the argument that matters, after a very long one',
+      'exports.f = (text, age) => text.length > 1990 && age «>=¦>» 18;',
+      `lib.f('${'x'.repeat(2000)}', 40);`,
+      /^on f\(.+….+, 18\) the old code returned true/,
+    ],
+    [
       'an error, even one worded like the engine',
       `exports.f = (n) => { if (n < 0) throw new TypeError('Cannot convert «it¦this»'); return n; };`,
       'lib.f(1);',

@@ -45,6 +45,14 @@ describe.skipIf(!hasPytest)(
       expect(agreements.filter(([, { kind }]) => kind !== 'agreed')).toEqual([]);
     });
 
+    test('a witness shows the argument that matters, after a very long one', async () => {
+      const { witness } = await compareModule([
+        'def f(text, age):\n    return len(text) > 1990 and age «>=¦>» 18',
+        `f('${'x'.repeat(2000)}', 40)`,
+      ]);
+      expect(witness.call).toMatch(/….+, 18\)$/);
+    });
+
     test.each(Object.entries(SLIPS))('finds %s', async (_, [code, uses, expected]) => {
       const answer = await compareModule([code, uses]);
       const { call, before, after } = answer.witness ?? {};

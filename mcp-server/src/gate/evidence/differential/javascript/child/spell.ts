@@ -16,7 +16,8 @@ import type { Trial } from './arena.ts';
 import { spellKey, spellPrimitive } from './describe.ts';
 import { firstDifference } from './judge.ts';
 
-const LONGEST_CALL = 500;
+const LONGEST_CALL = 1500;
+const SHORTEST_ARGUMENT = 40;
 const LONGEST_EVENT = 220;
 const LEAD = 60;
 const WATCHED_CALL = new RegExp(`${HOOK}\\(\\)\\.callee\\(([\\w$]+), \\[([^\\]]*)\\]\\)`, 'g');
@@ -111,8 +112,13 @@ function spellValue(value: Value): string {
   }
 }
 
-function spellStep({ does, target, args, asMethod }: Step): string {
-  const [name, values] = [spellReference(target), args.map(spellValue).join(', ')];
+function withoutMiddle(text: string, length: number): string {
+  return text.length > length ? `${text.slice(0, length / 2)}…${text.slice(-length / 2)}` : text;
+}
+
+function spellStep({ does, target, args, asMethod }: Step, room: number): string {
+  const name = spellReference(target);
+  const values = args.map((arg) => withoutMiddle(spellValue(arg), room)).join(', ');
   const call = asMethod ? `${name}.call({}${values && ', '}${values})` : `${name}(${values})`;
   return {
     call,
@@ -128,14 +134,21 @@ function spellReentry({ reenters, skips }: Step): string {
   return skips ? `from callback number ${skips + 1} after that, ` : 'from a callback, ';
 }
 
-function spellProgram(program: Program): string {
+function spellSteps(program: Program, room: number): string {
   const used = new Set(program.flatMap(referencesOf).map(({ from }) => from));
   return program
     .map(
       (step, at) =>
-        `${step.pause ? `${step.pause} ms later, ` : ''}${spellReentry(step)}${used.has(at) ? `r${at + 1} = ` : ''}${spellStep(step)}`,
+        `${step.pause ? `${step.pause} ms later, ` : ''}${spellReentry(step)}${used.has(at) ? `r${at + 1} = ` : ''}${spellStep(step, room)}`,
     )
     .join('; ');
+}
+
+/** The longest arguments give way first, so that every call and every short argument still shows. */
+function spellProgram(program: Program, room: number = LONGEST_CALL): string {
+  const text = spellSteps(program, room);
+  if (text.length <= LONGEST_CALL || room <= SHORTEST_ARGUMENT) return withoutMiddle(text, LONGEST_CALL);
+  return spellProgram(program, Math.floor(room * 0.75));
 }
 
 /** Two long texts, each from a little before the place where they part. */
@@ -153,7 +166,7 @@ export function differenceOf({ program, before, after }: Trial): Difference {
   const at = firstDifference(before.run.events, after.run.events);
   const [old, now] = [before.run.events[at] ?? 'did no more', after.run.events[at] ?? 'did no more'];
   return {
-    call: cut(spellProgram(program), LONGEST_CALL),
+    call: spellProgram(program),
     ...contrast(old, (after.run.stopped ? undefined : after.run.obstacle?.replace(/^it /, '')) ?? now),
     site: after.trace.focus ?? before.trace.focus,
   };

@@ -16,6 +16,7 @@ MOST_SHRINKS = 200
 PATIENCE = 25
 OTHER_SEEDS = (1, 2, 3, 4)
 LONGEST = 240
+LONGEST_CALL = 1500
 
 
 class Witness(NamedTuple):
@@ -61,11 +62,14 @@ def around_difference(before: str, after: str) -> tuple[str, str]:
     )
     if same > LONGEST - 60:
         before, after = (f"{text[:40]}…{text[same - 40 :]}" for text in (before, after))
-    return clip(before), clip(after)
+    before, after = (text if len(text) <= LONGEST else f"{text[: LONGEST - 1]}…" for text in (before, after))
+    return before, after
 
 
-def clip(text: str) -> str:
-    return text if len(text) <= LONGEST else f"{text[: LONGEST - 1]}…"
+def clip(call: str) -> str:
+    """A long call loses its middle, since its last arguments may be those that matter."""
+    half = LONGEST_CALL // 2
+    return call if len(call) <= LONGEST_CALL else f"{call[:half]}…{call[-half:]}"
 
 
 class Confirmer:
