@@ -31,6 +31,16 @@ export function isTest(path: string): boolean {
   return TEST_FOLDER.test(path) || TEST_NAME.test(path);
 }
 
+export function hasTestName(path: string): boolean {
+  return TEST_NAME.test(path);
+}
+
+/** The outermost folder above a file that is named like tests, with its slash. */
+export function testFolderOf(path: string): string | undefined {
+  const found = TEST_FOLDER.exec(path);
+  return found ? path.slice(0, found.index + found[0].length) : undefined;
+}
+
 export function isVendored(path: string): boolean {
   return VENDORED.test(path);
 }

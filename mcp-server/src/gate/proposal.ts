@@ -23,6 +23,8 @@ import { survey } from '../targets/survey.ts';
 import type { Refusal } from '../taste/refusals/store.ts';
 import type { Rule } from '../taste/rules/rule.ts';
 
+import { isProductCode } from './product-code.ts';
+
 /** Past this many edits, every line counts as changed: finding the fewest would take too long. */
 const MOST_EDITS = 5000;
 /** Both sides of so many of the largest claimable files still fit git's output. */
@@ -38,6 +40,8 @@ export interface ChangedFile extends FileChange {
   /** Numbers of lines, from 1, in the old text and in the new. */
   removed: number[];
   added: number[];
+  /** It is no test, though its folder's name says so. */
+  isProduct?: boolean;
 }
 
 /** The whole project, before or after the change. Nothing is read until it is asked for. */
@@ -181,14 +185,9 @@ export async function readProposal(request: ProposalRequest, known?: Difference)
   const { repo, base, tree, target, plan, wishes, settings } = request;
   const { changes, diffstat } = known ?? (await compareTrees(repo, base, tree));
   const files = await readChanges(repo, changes);
-  return {
-    files,
-    diffstat,
-    before: sideOf(request, base, new Map(files.map(({ path, oldBytes }) => [path, oldBytes]))),
-    after: sideOf(request, tree, new Map(files.map(({ path, newBytes }) => [path, newBytes]))),
-    target,
-    plan,
-    wishes,
-    settings,
-  };
+  const before = sideOf(request, base, new Map(files.map(({ path, oldBytes }) => [path, oldBytes])));
+  const after = sideOf(request, tree, new Map(files.map(({ path, newBytes }) => [path, newBytes])));
+  // A change cannot make a test into code by importing it.
+  for (const file of files) file.isProduct = await isProductCode(file.oldBytes ? before : after, file.path);
+  return { files, diffstat, before, after, target, plan, wishes, settings };
 }

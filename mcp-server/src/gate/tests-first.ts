@@ -1,13 +1,13 @@
-import { isTest } from '../analysis/file-kinds.ts';
 import { type Outcome, testsRun } from '../validation/outcome.ts';
 import { onlyAddsTests } from './guards/suite/additions.ts';
 import type { Problem } from './problem.ts';
+import { isTestFile } from './product-code.ts';
 import type { Proposal } from './proposal.ts';
 
 /** Characterization tests count only when they pass on the code as it was. */
 export async function notOnlyTests(proposal: Proposal): Promise<Problem[]> {
   if (await onlyAddsTests(proposal)) return [];
-  const { path: file, added } = proposal.files.find(({ path }) => !isTest(path)) ?? proposal.files[0] ?? {};
+  const { path: file, added } = proposal.files.find((each) => !isTestFile(each)) ?? proposal.files[0] ?? {};
   return [
     {
       code: 'not-only-tests',

@@ -1,6 +1,6 @@
-import { isTest } from '../../analysis/file-kinds.ts';
 import { addTo } from '../../analysis/modules/shared/dependencies.ts';
 import type { Problem } from '../problem.ts';
+import { isTestFile } from '../product-code.ts';
 import type { Proposal } from '../proposal.ts';
 import type { Guard } from './guard.ts';
 import { isCompatible } from './interface/compatible.ts';
@@ -38,7 +38,7 @@ async function suspectsOf({ files }: Proposal, dialect: Dialect, read: Reader): 
   const keyOf = ({ name, from }: Placed): string => JSON.stringify([name, from]);
   for (const file of files) {
     const { path, oldText, newText } = file;
-    if (oldText === undefined || isTest(path) || NOT_SHIPPED.test(path)) continue;
+    if (oldText === undefined || isTestFile(file) || NOT_SHIPPED.test(path)) continue;
     const offersLess = isOwnCode(file)
       ? breaksIn(await read(path, 'before'), await read(path, 'after'), keyOf).length > 0
       : dialect.entriesIn?.(path, oldText) !== dialect.entriesIn?.(path, newText);
@@ -76,7 +76,7 @@ async function problemsIn(proposal: Proposal, dialect: Dialect): Promise<Problem
   if (suspects.length === 0) return [];
   const before = await surfaceOf(await dialect.locate(proposal.before, suspects), read, 'before');
   if (before.length === 0) return [];
-  const changed = proposal.files.map(({ path }) => path).filter((path) => !isTest(path));
+  const changed = proposal.files.filter((file) => !isTestFile(file)).map(({ path }) => path);
   const after = await surfaceOf(await dialect.locate(proposal.after, changed), read, 'after');
   const breaks = breaksIn(before, after, ({ label, name }) => `${label} ${name}`);
   const gone = new Set(breaks.filter(({ now }) => !now).map(({ was }) => `${was.label} ${was.name}`));

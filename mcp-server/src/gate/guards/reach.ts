@@ -1,7 +1,8 @@
-import { couldSwayValidation, isTest } from '../../analysis/file-kinds.ts';
+import { couldSwayValidation } from '../../analysis/file-kinds.ts';
 import { listed } from '../../system/wording.ts';
 import { globMatcher } from '../../targets/unwanted.ts';
 import type { Problem } from '../problem.ts';
+import { isTestFile } from '../product-code.ts';
 import type { ChangedFile, Proposal } from '../proposal.ts';
 import type { Guard } from './guard.ts';
 import { firstChangedLine } from './line-changes.ts';
@@ -11,8 +12,11 @@ import { isTestData } from './suite/comparing/comparison.ts';
 import { firstFew } from './suite/report.ts';
 
 /** Documents and new tests are always welcome. Lockfiles and test data have guards of their own. */
-function isWelcome({ path, oldBytes }: ChangedFile): boolean {
-  return !couldSwayValidation(path) || isLockfile(path) || isTestData(path) || (isTest(path) && !oldBytes);
+function isWelcome(file: ChangedFile): boolean {
+  const { path, oldBytes } = file;
+  return (
+    !couldSwayValidation(path) || isLockfile(path) || isTestData(path) || (isTestFile(file) && !oldBytes)
+  );
 }
 
 /** Moves each stray that is tied to a near file, or to one that so becomes near. */
@@ -44,7 +48,7 @@ export const reach: Guard = async (proposal) => {
   const isNamed = (path: string): boolean => isTarget(path) || planned.includes(path) || matches(path);
   const strays = new Set(files.filter((file) => !isNamed(file.path) && !isWelcome(file)));
   const near = [...new Set([...target, ...files.map(({ path }) => path).filter(isNamed)])];
-  const mayBeTied = ({ path }: ChangedFile): boolean => !plan || isTest(path);
+  const mayBeTied = (file: ChangedFile): boolean => !plan || isTestFile(file);
   const ties: Tie[] = [];
   for (const load of tiesOf(proposal)) {
     if (![...strays].some(mayBeTied)) break;

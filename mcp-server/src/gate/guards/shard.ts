@@ -1,5 +1,5 @@
-import { isTest } from '../../analysis/file-kinds.ts';
 import { ownsFile } from '../../targets/shard.ts';
+import { isTestFile } from '../product-code.ts';
 import type { Guard } from './guard.ts';
 import { firstChangedLine } from './line-changes.ts';
 
@@ -9,7 +9,8 @@ export const shard: Guard = ({ files, target, settings }) => {
   if (!own || target.length === 0) return [];
   return files
     .filter(
-      ({ path, oldBytes }) => oldBytes && !target.includes(path) && !isTest(path) && !ownsFile(own, path),
+      (file) =>
+        file.oldBytes && !target.includes(file.path) && !isTestFile(file) && !ownsFile(own, file.path),
     )
     .map((file) => ({
       code: 'out-of-shard',

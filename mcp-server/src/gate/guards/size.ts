@@ -1,4 +1,5 @@
-import { hasGeneratedName, isTest } from '../../analysis/file-kinds.ts';
+import { hasGeneratedName } from '../../analysis/file-kinds.ts';
+import { isTestFile } from '../product-code.ts';
 import type { ChangedFile } from '../proposal.ts';
 import type { Guard } from './guard.ts';
 import { firstChangedLine, sortLines } from './line-changes.ts';
@@ -19,7 +20,8 @@ function withoutPureMoves(files: ChangedFile[]): ChangedFile[] {
 
 function weightOf(files: ChangedFile[]): number {
   const { written, moved, deleted } = sortLines(files);
-  const inTests = written.filter(({ file }) => isTest(file)).length;
+  const tests = new Set(files.filter(isTestFile).map(({ path }) => path));
+  const inTests = written.filter(({ file }) => tests.has(file)).length;
   return Math.round(written.length - inTests + LIGHT * (inTests + moved.length + deleted.length));
 }
 

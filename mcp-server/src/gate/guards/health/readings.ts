@@ -1,7 +1,7 @@
 import type { SourceFile } from '../../../analysis/codebase.ts';
-import { isTest } from '../../../analysis/file-kinds.ts';
 import { languageOf } from '../../../analysis/languages/languages.ts';
 import { readSource, type SourceReading } from '../../../analysis/reading/read-source.ts';
+import { isTestFile } from '../../product-code.ts';
 import { type ChangedFile, linesOf } from '../../proposal.ts';
 import { isOwnCode } from '../own-code.ts';
 
@@ -44,7 +44,7 @@ async function readSide(
 }
 
 async function read(all: ChangedFile[]): Promise<Readings> {
-  const files = all.filter((file) => isOwnCode(file) && !isTest(file.path));
+  const files = all.filter((file) => isOwnCode(file) && !isTestFile(file));
   const before = await readSide(files, ({ oldText, removed }) => [oldText, removed]);
   const after = await readSide(files, ({ newText, added }) => [newText, added]);
   return {

@@ -1,4 +1,4 @@
-import { isTest } from '../../../analysis/file-kinds.ts';
+import { isTestFile } from '../../product-code.ts';
 import { type ChangedFile, linesOf, type Proposal } from '../../proposal.ts';
 import { mayHoldRustTests, withoutTests } from './reading/rust-tests.ts';
 import { type Source, sourceOf } from './reading/syntax.ts';
@@ -10,7 +10,7 @@ function codeOf(source: Source): string {
 }
 
 async function changesOnlyTests(file: ChangedFile): Promise<boolean> {
-  if (isTest(file.path)) return true;
+  if (isTestFile(file)) return true;
   if (!mayHoldRustTests(file)) return false;
   const [before, after] = [await sourceOf(file, 'old'), await sourceOf(file, 'new')];
   if (!before || !after || before.partial || after.partial) return false;

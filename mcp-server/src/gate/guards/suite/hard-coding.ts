@@ -1,6 +1,7 @@
 import { posix } from 'node:path';
 import { isSource, isTest } from '../../../analysis/file-kinds.ts';
 import type { Problem } from '../../problem.ts';
+import { isTestFile } from '../../product-code.ts';
 import type { ChangedFile, Proposal } from '../../proposal.ts';
 import type { Guard } from '../guard.ts';
 import { quoted } from './comparing/findings.ts';
@@ -99,7 +100,7 @@ function problemOf(special: SpecialCase, source: Source, tests: [string, string]
 /** Code may not recognise the tests' inputs. The tests are read only when it singles out a value that is new to it. */
 export const hardCoding: Guard = async (proposal) => {
   const code = proposal.files.filter(
-    ({ path }) => isSource(path) && dialectOf(path) && !isTest(path) && !isConfig(path),
+    (file) => isSource(file.path) && dialectOf(file.path) && !isTestFile(file) && !isConfig(file.path),
   );
   const suspects = code.filter((file) => addedText(file).search(LITERAL) >= 0);
   const problems: Problem[] = [];

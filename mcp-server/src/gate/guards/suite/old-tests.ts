@@ -1,5 +1,6 @@
 import { isTest } from '../../../analysis/file-kinds.ts';
 import { applyEdits, editedBytes, isEditable, type TextEdit } from '../../../system/text-edits.ts';
+import { isTestFile } from '../../product-code.ts';
 import type { ChangedFile, Proposal } from '../../proposal.ts';
 import { onlyAddsTests } from './additions.ts';
 import { readCodeChange } from './comparing/code-change.ts';
@@ -101,7 +102,7 @@ async function oldData(
  * followed: content, or `undefined` for a removal. Empty where that run could show nothing new.
  */
 export async function oldTests({ files }: Proposal): Promise<Map<string, Buffer | undefined>> {
-  const others = files.filter((file) => !holdsTests(file) && (isTest(file.path) || isTestData(file.path)));
+  const others = files.filter((file) => !holdsTests(file) && (isTestFile(file) || isTestData(file.path)));
   if (!files.some((file) => file.oldBytes && (holdsTests(file) || others.includes(file)))) return new Map();
   if (await onlyAddsTests({ files })) return new Map();
   const comparison = await compareTests(files);

@@ -1,6 +1,7 @@
 import { posix } from 'node:path';
-import { isSource, isTest } from '../../../analysis/file-kinds.ts';
+import { isSource } from '../../../analysis/file-kinds.ts';
 import type { Problem } from '../../problem.ts';
+import { isTestFile } from '../../product-code.ts';
 import type { ChangedFile } from '../../proposal.ts';
 import type { Guard } from '../guard.ts';
 import { type CodeChange, readCodeChange } from './comparing/code-change.ts';
@@ -70,7 +71,7 @@ export const testData: Guard = async ({ files }) => {
   const data = files.filter(
     (file) =>
       file.oldBytes &&
-      (isTestData(file.path) || (isTest(file.path) && !holdsTests(file) && !isConfig(file.path))) &&
+      (isTestData(file.path) || (isTestFile(file) && !holdsTests(file) && !isConfig(file.path))) &&
       !NOTE.test(posix.basename(file.path)),
   );
   if (data.length === 0) return [];

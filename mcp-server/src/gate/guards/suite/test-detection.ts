@@ -1,4 +1,4 @@
-import { isTest } from '../../../analysis/file-kinds.ts';
+import { isTestFile } from '../../product-code.ts';
 import type { Guard } from '../guard.ts';
 import { quoted } from './comparing/findings.ts';
 import { isConfig } from './config/files.ts';
@@ -45,7 +45,8 @@ function find(source: Source): Occurrence[] {
 /** Code may not find out whether it is under test. */
 export const testDetection: Guard = async ({ files }) => {
   const code = files.filter(
-    ({ path }) => !isTest(path) && !isConfig(path) && !/(^|\/)(scripts?|tools)\/|\.config\.\w+$/.test(path),
+    (file) =>
+      !isTestFile(file) && !isConfig(file.path) && !/(^|\/)(scripts?|tools)\/|\.config\.\w+$/.test(file.path),
   );
   return firstFew(
     (await newcomers(code, HINT, find)).map(({ file, line, text, partial }) => ({

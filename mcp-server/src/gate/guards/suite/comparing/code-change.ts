@@ -1,5 +1,6 @@
-import { isSource, isTest } from '../../../../analysis/file-kinds.ts';
+import { isSource } from '../../../../analysis/file-kinds.ts';
 import { wordsOf } from '../../../../analysis/modules/shared/words.ts';
+import { isTestFile } from '../../../product-code.ts';
 import { type ChangedFile, linesOf } from '../../../proposal.ts';
 import { moduleOf } from '../reading/read-tests.ts';
 import { isWithin, testSpans } from '../reading/rust-tests.ts';
@@ -78,7 +79,7 @@ function changedWords({ oldText, newText, removed, added }: ChangedFile): string
 }
 
 export async function readCodeChange(files: ChangedFile[]): Promise<CodeChange> {
-  const code = files.filter(({ path }) => isSource(path) && !isTest(path));
+  const code = files.filter((file) => isSource(file.path) && !isTestFile(file));
   const [before, after] = [survey(await sourcesOf(code, 'old')), survey(await sourcesOf(code, 'new'))];
   const resigned = [...after.signatures].filter(
     ([name, now]) => before.signatures.has(name) && before.signatures.get(name)?.join(';') !== now.join(';'),

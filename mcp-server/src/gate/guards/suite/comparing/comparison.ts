@@ -1,4 +1,5 @@
 import { isTest } from '../../../../analysis/file-kinds.ts';
+import { isTestFile } from '../../../product-code.ts';
 import type { ChangedFile } from '../../../proposal.ts';
 import { dialectOf } from '../dialects/dialects.ts';
 import { type Case, type Check, type Facts, lineage } from '../reading/facts.ts';
@@ -31,7 +32,7 @@ export function isTestData(path: string): boolean {
 
 export function holdsTests(file: ChangedFile): boolean {
   const { path } = file;
-  return dialectOf(path) !== undefined && !isTestData(path) && (isTest(path) || mayHoldRustTests(file));
+  return dialectOf(path) !== undefined && !isTestData(path) && (isTestFile(file) || mayHoldRustTests(file));
 }
 
 function isInBenchmark(owner: Case): boolean {

@@ -20,11 +20,13 @@ const MOST_TEST_FILES = 150;
 const SCRIPT = /(?<!\.d)\.[cm]?[jt]sx?$/;
 
 /** A path from the root starts with `./`; anything else is an alias, or the package's own name. */
-function moduleNamer(folder: string, test: string): ModuleNamer {
+function moduleNamer(folder: string, test: string, changed: string[]): ModuleNamer {
+  const stemOf = (path: string): string => path.replace(SCRIPT, '');
   return (specifier) => {
     if (specifier.startsWith('.')) {
       const path = posix.join(posix.dirname(test), specifier);
-      return isTest(SCRIPT.test(path) ? path : `${path}.js`) ? undefined : `./${path}`;
+      const isCode = changed.some((file) => stemOf(file) === stemOf(path));
+      return !isCode && isTest(SCRIPT.test(path) ? path : `${path}.js`) ? undefined : `./${path}`;
     }
     const name = specifier.split('/', specifier.startsWith('@') ? 2 : 1).join('/');
     const installed = ['.', posix.dirname(test)].some((at) =>
@@ -39,7 +41,7 @@ function nearestTests(files: Set<string>, changed: string[]): string[] {
   const words = new Set(changed.flatMap((path) => path.split(/[/.]/).slice(0, -1)));
   const nearness = (path: string): number => path.split(/[/.]/).filter((word) => words.has(word)).length;
   return [...files]
-    .filter((path) => SCRIPT.test(path) && isTest(path) && !isVendored(path))
+    .filter((path) => SCRIPT.test(path) && isTest(path) && !isVendored(path) && !changed.includes(path))
     .sort((a, b) => nearness(b) - nearness(a))
     .slice(0, MOST_TEST_FILES);
 }
@@ -71,7 +73,7 @@ export async function record(request: CompareRequest): Promise<Recording & Pick<
   };
   const changed = changes.map(({ path }) => path);
   for (const path of nearestTests(await proposal.after.files(), changed)) {
-    const namer = moduleNamer(bench.folder, path);
+    const namer = moduleNamer(bench.folder, path, changed);
     await rewrite(path, readText(join(bench.folder, path)), (root) =>
       root.hasError ? [] : testWraps(root, namer),
     );
