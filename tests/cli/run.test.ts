@@ -252,3 +252,10 @@ test('wrong usage exits with 2, and a refusal with 1', async () => {
     next: 'Did you mean src/auth?',
   });
 });
+
+test('run-once speaks neither of its limit nor of the targets that it was not asked to visit', async () => {
+  const flags = ['--agent-command', TIDIES, '--validation-command', CHECK, '--evidence', 'off'];
+  const { stdout } = await makeProject().ratchet('run-once', 'src', ...flags);
+  expect(stdout).toContain('1 commit in 1 visit, 0 failed.\n');
+  expect(stdout).not.toMatch(/limit|left|--resume/);
+});

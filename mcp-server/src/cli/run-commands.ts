@@ -103,10 +103,22 @@ function resuming({ caller }: Session, paths: string[], flags: RunFlags): RunFla
   return { ...last, ...(flags.agentCommand && { with: 'command' }), ...flags };
 }
 
+function endOfRun(summary: Summary): string[] {
+  const { done } = summary;
+  return [...(done && endedWell(done) ? [done.message] : []), ...closingLines(summary)];
+}
+
+/** One visit is all that was asked for, so neither the limit nor the targets beyond it are news. */
+function endOfOneVisit(summary: Summary): string[] {
+  if (summary.done?.reason !== 'max-refactors') return endOfRun(summary);
+  return closingLines({ ...summary, counts: { ...summary.counts, targetsLeft: 0 } });
+}
+
 async function runAndReport(
   { caller, output }: Session,
   request: StartRequest,
   flags: RunFlags,
+  linesOf: (summary: Summary) => string[] = endOfRun,
 ): Promise<Summary> {
   const show = (chunk: Buffer): void => output.raw(chunk);
   // Before the host is looked for, which an agent's sandbox may hide.
@@ -129,12 +141,10 @@ async function runAndReport(
       ? ['', ...visitTable(summary.visits, output.stream.columns || 120), '']
       : [];
   const { done } = summary;
-  const failed = done !== undefined && !endedWell(done);
-  if (failed) process.stderr.write(`ratchet: ${done.message}\n`);
+  if (done && !endedWell(done)) process.stderr.write(`ratchet: ${done.message}\n`);
   output.result({ ...summary, notices: [...new Set([...output.notices, ...summary.notices])] }, [
     ...table,
-    ...(done && !failed ? [done.message] : []),
-    ...closingLines(summary),
+    ...linesOf(summary),
   ]);
   return summary;
 }
@@ -214,6 +224,7 @@ function runOnceCommand(): Command {
           session,
           { ...toRequest(paths, flags), maxRefactors: 1, maxAttempts: 1 },
           flags,
+          endOfOneVisit,
         );
         return exitCodeOf(summary) || (summary.counts.failed > 0 ? EXIT.failed : EXIT.finished);
       }),
