@@ -1,28 +1,13 @@
-import { execFileSync } from 'node:child_process';
-import { mkdirSync, rmSync, symlinkSync } from 'node:fs';
+import { rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
+import { withPrograms } from '../support/programs.ts';
 import { CHECK, makeProject, TOKEN } from '../support/project.ts';
 import { openAttempt } from '../support/server.ts';
 
 const settings = (values = {}) => ({
   '.ratchet/config.json': JSON.stringify({ validationCommand: CHECK, ...values }),
 });
-
-/** A PATH of its own, so that no host of the machine's is found. */
-function withPrograms(project, scripts: Record<string, string> = {}) {
-  const bin = join(project.outside, 'bin');
-  mkdirSync(bin);
-  for (const name of ['git', 'sh', 'grep'].filter((each) => !(each in scripts)))
-    symlinkSync(
-      execFileSync('sh', ['-c', `command -v ${name}`], { encoding: 'utf8' }).trim(),
-      join(bin, name),
-    );
-  for (const [name, script] of Object.entries(scripts))
-    project.writeOutside(`bin/${name}`, `#!/bin/sh\n${script}\n`);
-  project.env.PATH = bin;
-  return project;
-}
 
 async function doctor(project, ...args: string[]) {
   const { stdout, exitCode } = await project.ratchet('doctor', '--json', ...args);
@@ -53,6 +38,11 @@ test('a sound project passes, with its checks run, and a missing host is only a 
     'No errors.',
   ]);
   expect([exitCode, project.validations(), project.dirty()]).toEqual([0, [project.root], []]);
+});
+
+test('with no host at all, it names the way to bring another agent', async () => {
+  const { ok, about } = await doctor(withPrograms(makeProject(settings())));
+  expect([ok, about('hosts')]).toEqual([true, expect.stringContaining('--agent-command')]);
 });
 
 test('every fault is named at once, each with its cure', async () => {

@@ -11,6 +11,12 @@ const OLDEST_NODE: string = packageJson.engines.node.replace('>=', '');
 const OLDEST_GIT = '2.32';
 const WAIT_MS = 30_000;
 
+const NO_HOST: Finding = {
+  status: 'note',
+  message: 'With no host, a run only removes dead code.',
+  mend: 'To use another agent, pass --agent-command.',
+};
+
 type Asked = { version: string } | { problem: string };
 
 async function askVersion(program: string): Promise<Asked> {
@@ -63,6 +69,7 @@ async function checkHost(name: HostName, isChosen: boolean): Promise<Finding> {
 }
 
 /** A run needs no host, unless the settings choose one. */
-export function checkHosts(chosen: Settings['with']): Promise<Finding[]> {
-  return Promise.all(HOST_NAMES.map((name) => checkHost(name, name === chosen)));
+export async function checkHosts(chosen: Settings['with']): Promise<Finding[]> {
+  const findings = await Promise.all(HOST_NAMES.map((name) => checkHost(name, name === chosen)));
+  return chosen || findings.some(({ status }) => status === 'ok') ? findings : [...findings, NO_HOST];
 }
