@@ -78,6 +78,20 @@ test("the checks cannot write to the person's ignored file that is too large to 
   ]);
 });
 
+test('a worktree gets no more than 256 MB of ignored files in all', async () => {
+  const project = makeProject({ '.gitignore': '*.db\n' });
+  for (let n = 0; n < 9; n++) {
+    project.write(`${n}.db`, '');
+    truncateSync(project.path(`${n}.db`), 30 * 2 ** 20);
+  }
+  project.checksAlso('ls *.db | wc -l > "$OUTSIDE/copied"');
+  const { all } = await project.run(HAS_NOTHING, TOKEN, '--worktree');
+  expect([Number(project.readOutside('copied')), all]).toEqual([
+    8,
+    expect.stringContaining('too large to copy: 8.db'),
+  ]);
+});
+
 test('a start that fails, and a run with no commit, leave nothing', async () => {
   const project = makeProject();
   const failed = await project.run(

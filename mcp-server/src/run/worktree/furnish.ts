@@ -86,9 +86,18 @@ async function ownCodeVariables(
 }
 
 /** Gives a worktree the ignored files of `from`, with its dependencies linked so that none leads back to its code. */
-export async function borrowDependencies(from: Repository, worktree: Repository): Promise<void> {
+export async function borrowDependencies(
+  from: Repository,
+  worktree: Repository,
+  tooLarge: string[] = [],
+): Promise<void> {
   const ignored = ignoredRoots(await readStatus(from));
-  bring(from, worktree, ignored);
+  const passedOver = new Set(tooLarge);
+  bring(
+    from,
+    worktree,
+    ignored.filter((path) => !passedOver.has(path)),
+  );
   const mark = markOf(worktree);
   if (mark) setMark(worktree, { ...mark, variables: await ownCodeVariables(from, worktree, ignored) });
 }
@@ -185,7 +194,7 @@ export async function furnish(
     caller.notify(`\`${command}\` failed, so the worktree links the dependencies of ${home.root}.`);
     for (const path of dependencies) removeFolder(join(worktree.root, path));
   }
-  await borrowDependencies(home, worktree);
+  await borrowDependencies(home, worktree, tooLarge);
   const missing = tooLarge.filter((path) => !statOf(join(worktree.root, path)));
   if (missing.length > 0)
     caller.notify(
