@@ -1,4 +1,4 @@
-// `npm run promise`: adds today's tools, commands and flags to the snapshot that later versions must keep to.
+// `npm run promise`: adds today's tools, commands, flags and results to the snapshot that later versions must keep to.
 // `npm run promise -- --against DIR` writes nothing, and compares with another checkout that is installed.
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
@@ -27,5 +27,11 @@ if (breaks.length > 0) {
 } else {
   writeFileSync(join(root, SNAPSHOT), JSON.stringify(today));
   await execa('biome', ['format', '--write', SNAPSHOT], { cwd: root, preferLocal: true });
-  console.log(`Wrote ${SNAPSHOT}`);
+  // Results have no schemas, so a test reads their fields off real calls. It writes only if none is lost.
+  await execa('vitest', ['run', 'tests/promises/results.test.ts'], {
+    cwd: root,
+    preferLocal: true,
+    env: { RATCHET_PROMISE: '1' },
+  });
+  console.log(`Wrote ${SNAPSHOT} and tests/promises/results.json`);
 }
