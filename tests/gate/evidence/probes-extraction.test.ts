@@ -23,6 +23,10 @@ test.each([
   ['js', 'a closure that becomes a function', 'function f(a) { const p = (x) => g(x, a); return p(1) + p(2); }', 'function p(x, a) { return g(x, a); } | function f(a) { return p(1, a) + p(2, a); }'],
   ['js', 'a named pattern', 'function f(a) { return /x/i.test(a); }', 'const X = /x/i; | function f(a) { return X.test(a); }'],
   ['js', 'an async last step', 'async function f(a) { g(); await h(a); return k(); }', 'async function p(a) { await h(a); return k(); } | async function f(a) { g(); return p(a); }'],
+  ['js', 'a part of an inner function', 'function f(a) { return a.map(k); function k(x) { return g(x) + 1; } }', 'function p(x) { return g(x) + 1; } | function f(a) { return a.map(k); function k(x) { return p(x); } }'],
+  ['js', 'a helper that gives a boolean', 'function f(a) { if (g(a)) h(); }', 'function p(a) { return Boolean(g(a)); } | function f(a) { if (p(a)) h(); }'],
+  ['py', 'a loop whose variable another loop uses too', 'def f(a, b): |   for x in a: |     g(x) |   for x in b: |     h(x)', 'def p(b): |   for x in b: |     h(x) | def f(a, b): |   for x in a: |     g(x) |   p(b)'],
+  ['py', 'a name for a value in a loop', 'def f(a): |   for x in a: |     h(g(x))', 'def f(a): |   for x in a: |     y = g(x) |     h(y)'],
   ['py', 'a coroutine', 'async def f(a): |   x = await h(a) |   g(x) |   k()', 'async def p(a): |   x = await h(a) |   g(x) | async def f(a): |   await p(a) |   k()'],
 ])('the same paths in %s: %s', async (extension, _, before, after) => {
   expect(await planOf(extension, before, after)).toMatchObject({ kind: 'same', assumed: [] });
@@ -54,6 +58,12 @@ test.each([
   ['js', 'one list for every round', 'function f(a) { for (const x of a) g([]); }', 'function f(a) { const none = []; for (const x of a) g(none); }'],
   ['py', 'one list for every round', 'def f(a): |   for x in a: |     g([])', 'def f(a): |   none = [] |   for x in a: |     g(none)'],
   ['js', 'a pattern that remembers its place', 'function f(a) { return /x/g.test(a); }', 'const X = /x/g; | function f(a) { return X.test(a); }'],
+  ['js', 'a value that only a hoisted function sees', 'function f() { let n = 1; k(); n = 2; function k() { g(n); } }', 'function f() { let n = 3; k(); n = 2; function k() { g(n); } }'],
+  ['py', 'a value that the next round reads', 'def f(a): |   y = 0 |   for x in a: |     h(y) |     y = g(x)', 'def f(a): |   y = 0 |   for x in a: |     h(0) |     y = g(x)'],
+  ['py', 'a value that is set in only some rounds', 'def f(a): |   for x in a: |     if x: |       y = 1 |     h(y)', 'def f(a): |   for x in a: |     if x: |       y = 1 |     h(y) |     y = 2'],
+  ['py', 'a value that is read after the loop', 'def f(a): |   y = 0 |   for x in a: |     y = g(x) |   return y', 'def f(a): |   y = 0 |   for x in a: |     g(x) |   return y'],
+  ['py', 'a variable that an inner loop takes over', 'def f(a, b): |   for x in a: |     for x in b: |       g(x) |     h(x)', 'def f(a, b): |   for x in a: |     for z in b: |       g(z) |     h(x)'],
+  ['py', 'a variable that a closure keeps', 'def f(a): |   for x in a: |     g(lambda: x)', 'def p(x): |   g(lambda: x) | def f(a): |   for x in a: |     p(x)'],
   ['py', 'a tuple in another order', 'def f(a, b): |   return g(a, b)', 'def p(a, b): |   return b, a | def f(a, b): |   x, y = p(a, b) |   return g(x, y)'],
 ])('not the same paths in %s: %s', async (extension, _, before, after) => {
   expect((await planOf(extension, before, after)).kind).not.toBe('same');

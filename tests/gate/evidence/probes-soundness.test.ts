@@ -18,6 +18,7 @@ const STEPS = [
   ['{ const r = { n: 1 }; c.forEach(() => g(r)); y = r.n; }', '{ const r = { n: 1 }; c.forEach(() => g(r)); y = 1; }', '{ const r = { n: 1 }; const k = () => g(r); c.forEach(k); y = r.n; }'],
   ['y = c.map((i) => i.n);', 'y = c.map(({ n }) => n);', 'y = c.map(pick);', 'y = c.map(pickOr);', 'y = c.map((i) => pick(i));', '{ const k = (i) => i.n; y = c.map(k); }', 'y = c.map(({ n = 0 }) => n);'],
   ['{ const k = () => x; x = g(a); y = k(); }', '{ y = x; x = g(a); }', '{ x = g(a); y = x; }', '{ const k = (x) => x; const t = x; x = g(a); y = k(t); }'],
+  ['{ y = k(); x = g(a); function k() { return x; } }', '{ x = g(a); y = k(); function k() { return x; } }', '{ function k() { return x; } y = k(); x = g(a); }', '{ y = k(); x = g(a); function k() { return boxed(x).n; } }', '{ x = 1; y = k(); x = g(a); function k() { return x; } }'],
   ['x ??= g(a);', 'x ||= g(a);', 'if (x == null) x = g(a);', 'if (!x) x = g(a);', 'x = x ?? g(a);', 'if (x === undefined) x = g(a);'],
   ['if (a.n) return { n: x };', '{ const r = boxedIf(a.n, x); if (r) return r; }', 'if (a.n) return boxed(x);', '{ const r = a.n && { n: x }; if (r !== undefined) return r; }'],
   ['g(a); y = a.n;', 'y = a.n; g(a);', 'y = after(a, a.n);', 'y = after(a);'],

@@ -10,8 +10,8 @@ import { isCallback } from './javascript/locals.ts';
 import { reading } from './library.ts';
 import { memberOf } from './members.ts';
 import { UNFOLLOWED } from './opaque.ts';
-import { isCertainlyNull } from './operators.ts';
-import { keyOf, type Value } from './values.ts';
+import { isCertainlyNull, isTrue } from './operators.ts';
+import { boolean, keyOf, NOTHING, type Value } from './values.ts';
 import { Jump, type Walk } from './walk.ts';
 
 interface Operands {
@@ -22,10 +22,12 @@ interface Operands {
   isNamed: boolean;
 }
 
-/** What Rust or Go itself says of a call. */
+/** What the language itself says of a call. */
 function builtIn(walk: Walk, { name, callee, args }: Call, full: string, values: Value[]): Value | undefined {
   if (walk.language === 'rust' && /^(Some|Ok|Err)$/.test(callee.text))
     return { ...walk.term(name, values), variant: name, parts: values };
+  if (walk.language === 'javascript' && full === 'Boolean' && args[0]?.type !== 'spread_element')
+    return boolean(isTrue(walk, values[0] ?? NOTHING));
   if (walk.language !== 'go') return undefined;
   if (callee.text === 'panic') throw new Jump('end', walk.effect(name, values));
   return args.some(({ type }) => type === 'variadic_argument') ? undefined : goCall(walk, full, values);

@@ -15,9 +15,14 @@ import { Jump, type Walk } from './walk.ts';
 
 type Rule = (walk: Walk, node: Syntax) => Value;
 
+function isHoisted(walk: Walk, { type }: Syntax): boolean {
+  return walk.language === 'javascript' && /^(generator_)?function_declaration$/.test(type);
+}
+
 /** In Rust, a block gives its last expression. */
 function sequence(walk: Walk, node: Syntax): Value {
   const last = partsOf(node)
+    .toSorted((a, b) => Number(isHoisted(walk, b)) - Number(isHoisted(walk, a)))
     .map((part) => walk.evaluate(part))
     .at(-1);
   return walk.language === 'rust' && node.children.at(-1)?.text !== ';' ? (last ?? NOTHING) : NOTHING;
@@ -143,7 +148,8 @@ const BY_TYPE: Map<string, Rule> = new Map();
 export function evaluate(walk: Walk, wrapped: Syntax): Value {
   const node = bare(wrapped);
   if (node.literal) return literal(walk, node);
-  const isDeclared = node.isFunction && /_(declaration|definition|item)$/.test(node.type);
+  const isDeclared =
+    node.isFunction && /_(declaration|definition|item)$/.test(node.type) && !isHoisted(walk, node);
   if (walk.ground.unchanged.has(node) || isDeclared) return opaque(walk, node);
   if (node.isFunction) return closure(walk, node);
   return endsOptionalChain(node) ? walk.until('short', () => byRule(walk, node)) : byRule(walk, node);

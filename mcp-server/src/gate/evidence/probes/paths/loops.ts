@@ -6,6 +6,7 @@ import { heldIn } from './go/copies.ts';
 import { countedSlice, itemOf } from './go/slices.ts';
 import { opaque } from './opaque.ts';
 import { compares, lengthOf } from './operators.ts';
+import { endsWithItsRound } from './python-rounds.ts';
 import { keyOf, NOTHING, type Value } from './values.ts';
 import { Jump, type Variable, type Walk } from './walk.ts';
 
@@ -29,8 +30,9 @@ function setOnlyOnTheWayOut(walk: Walk, loop: Syntax): Variable[] {
 }
 
 /** The variables that a loop changes, in an order that does not depend on their names. */
-function carriedBy(walk: Walk, repeated: Syntax[]): Variable[] {
-  const names = [...new Set(repeated.flatMap(assignedIn))];
+function carriedBy(walk: Walk, loop: Syntax, repeated: Syntax[]): Variable[] {
+  const isSpent = (name: string): boolean => walk.language === 'python' && endsWithItsRound(loop, name);
+  const names = [...new Set(repeated.flatMap(assignedIn))].filter((name) => !isSpent(name));
   // What one round leaves in these, the next round and the code after the loop can read.
   if (walk.language === 'python')
     for (const name of names)
@@ -121,7 +123,7 @@ export function loop(walk: Walk, node: Syntax): Value {
       source && (walk.language === 'python' || head.children.some(({ text }) => text === '='));
     const kept = new Map(setOnlyOnTheWayOut(walk, node).map((variable) => [variable, variable.value]));
     const repeated = setsOuter ? [node] : [condition ?? [], body, updates].flat();
-    const carried = carriedBy(walk, repeated).filter((variable) => !kept.has(variable));
+    const carried = carriedBy(walk, node, repeated).filter((variable) => !kept.has(variable));
     const state = (): Value[] => carried.map(({ value }) => value);
     const label = `loop ${manner.map(({ text }) => text)} ${field(head, 'type')?.text}`;
     const round = walk.effect(label, [items ?? [], state()].flat());
