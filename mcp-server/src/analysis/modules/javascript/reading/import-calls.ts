@@ -51,6 +51,12 @@ function importOf(source: Source, callee: string, specifier: string, call: Node,
   };
 }
 
+/** As much of a computed specifier as is known. */
+function fixedStartOf(argument: string): string {
+  const beside = BESIDE_THIS_FILE.exec(argument)?.[1];
+  return beside === undefined ? (FIXED_START.exec(argument)?.[1] ?? '') : `./${beside}`;
+}
+
 function readCall(source: Source, callee: string, bracket: number, calls: Calls): void {
   const opening = nodeAt(source, bracket);
   if (opening?.type !== '(') return;
@@ -61,10 +67,7 @@ function readCall(source: Source, callee: string, bracket: number, calls: Calls)
   const specifier = literal?.[2] ?? literal?.[3];
   if (callee === 'new URL' && !(specifier && textOf(source, list).includes('import.meta.url'))) return;
   if (specifier) calls.imports.push(importOf(source, callee, specifier, call, above));
-  else if (argument) {
-    const beside = BESIDE_THIS_FILE.exec(argument)?.[1];
-    calls.computed.push(beside === undefined ? (FIXED_START.exec(argument)?.[1] ?? '') : `./${beside}`);
-  }
+  else if (argument) calls.computed.push(fixedStartOf(argument));
 }
 
 function typeImportsInComments(source: Source): Import[] {
