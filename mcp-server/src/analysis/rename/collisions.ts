@@ -47,6 +47,13 @@ function passedOnAs({ exports }: FileScopes, resolver: Resolver, name: string): 
   return [...offered, exports.bindings.get(name)?.[0]].flatMap((found) => resolver.identify(found) ?? []);
 }
 
+function describeOther(after: Workspace, other: Identity | undefined, to: string): string {
+  const home = typeof other === 'object' ? after.file(other.scope.file) : undefined;
+  return home && typeof other === 'object'
+    ? `the ${to} of ${home.path}:${lineAt(home.text, other.start)}`
+    : 'something else';
+}
+
 function findClash(
   after: Workspace,
   renamed: Map<string, Renamed>,
@@ -76,12 +83,7 @@ function findClash(
       return { file, start, problem: `the ${to} that is already there would clash with it` };
     const other = identities.find((identity) => identity !== undefined && !isRenamed(identity));
     if (!wasRenamed || (identities.some(isRenamed) && !other)) continue;
-    const home = typeof other === 'object' ? after.file(other.scope.file) : undefined;
-    const where =
-      home && typeof other === 'object'
-        ? `the ${to} of ${home.path}:${lineAt(home.text, other.start)}`
-        : 'something else';
-    return { file, start, problem: `the name would mean ${where}` };
+    return { file, start, problem: `the name would mean ${describeOther(after, other, to)}` };
   }
   for (const file of after.files(barrels)) {
     const identities = passedOnAs(file, resolver, to);
