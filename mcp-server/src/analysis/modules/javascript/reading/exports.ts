@@ -43,7 +43,11 @@ function readExportStatement(source: Source, node: Node, found: Exports): void {
   if (/(^|\n)\s*export\s+default\b/.test(opening)) return void found.exports.push(exported(node, 'default'));
   if (declaration) return void found.exports.push(...readDeclared(source, node, declaration));
 
-  const typeOnly = /^export\s+type\b/.test(start);
+  readExportList(source, node, /^export\s+type\b/.test(start), found);
+}
+
+/** `export { a }`, and each kind of `export … from`. */
+function readExportList(source: Source, node: Node, typeOnly: boolean, found: Exports): void {
   const [clause] = codeIn(source, node);
   const items = clause?.type === 'export_clause' ? codeIn(source, clause) : undefined;
   const listed = items?.map((item) => ({ item, ...parseSpecifier(textOf(source, item)) }));
