@@ -74,6 +74,18 @@ function whyItMustStay(source: SourceText, node: Node, nested: boolean): string 
   );
 }
 
+/** `written` is the import's lines, and `around` the kinds of statement that hold it. */
+function doubtAbout(binding: string, written: string, around: string[], usage: Usage): string | undefined {
+  return firstDoubt(
+    [usage.words.has(binding), 'a comment names it'],
+    [written.includes('#'), 'its comment may say why it is there'],
+    [
+      around.length > 0 && around[0] !== 'typing' && around[0] !== 'function_definition',
+      'it is imported on a condition',
+    ],
+  );
+}
+
 function readStatement(source: SourceText, node: Node, usage: Usage): ImportStatement {
   const span = spanOf(node);
   const around = surroundings(node);
@@ -97,14 +109,7 @@ function readStatement(source: SourceText, node: Node, usage: Usage): ImportStat
   for (const item of items) {
     const binding = bindingOf(item);
     if (usage.meant.has(binding) || item.alias === item.name || /^_$|^__\w+__$/.test(binding)) continue;
-    const doubt = firstDoubt(
-      [usage.words.has(binding), 'a comment names it'],
-      [written.includes('#'), 'its comment may say why it is there'],
-      [
-        around.length > 0 && around[0] !== 'typing' && around[0] !== 'function_definition',
-        'it is imported on a condition',
-      ],
-    );
+    const doubt = doubtAbout(binding, written, around, usage);
     item.unused = doubted(unusedImport(source, item, item.alias ?? item.name), doubt);
   }
   const mustStay = items.some((item) => item.unused) && whyItMustStay(source, node, around.length > 0);
