@@ -105,18 +105,18 @@ function unknownsThatMayBe(
   return new Set(reach);
 }
 
+function whyUntraced(found: Found): Unknown['why'] | undefined {
+  if (found?.kind === 'unknown') return found.why;
+  return found?.kind === 'located' && found.files.length === 0 ? 'import' : undefined;
+}
+
 function doubtOf(
   found: Found,
   { declares }: Occurrence,
   target: Identity,
   mayBe: Set<Unknown['why']>,
 ): string | undefined {
-  const why =
-    found?.kind === 'unknown'
-      ? found.why
-      : found?.kind === 'located' && found.files.length === 0
-        ? 'import'
-        : undefined;
+  const why = whyUntraced(found);
   if (why) return mayBe.has(why) ? UNKNOWN_REASONS[why] : undefined;
   if (!declares || declares.borrowed || typeof target === 'string') return undefined;
   const [ours, theirs] = [target.scope, declares.scope];
