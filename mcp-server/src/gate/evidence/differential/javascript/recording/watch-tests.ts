@@ -59,15 +59,17 @@ function importWraps(root: Node, name: ModuleNamer): Wrap[] {
   });
 }
 
+function loadWraps(call: Node, callee: Node, module: string | undefined): Wrap[] {
+  const loaded = callee.type === 'import' && call.parent?.type === 'await_expression' ? call.parent : call;
+  return module ? [around(loaded, `${HOOK}().imported(`, `, ${quoted(module)}, [])`)] : [];
+}
+
 function callWraps(call: Node, name: ModuleNamer): Wrap[] {
   const callee = call.childForFieldName('function') ?? call.childForFieldName('constructor');
   const args = call.childForFieldName('arguments');
   if (!callee || args?.type === 'template_string' || isOptionalChain(call)) return [];
-  if (callee.text === 'require' || callee.type === 'import') {
-    const module = moduleOf(partsOf(args)[0], name);
-    const loaded = callee.type === 'import' && call.parent?.type === 'await_expression' ? call.parent : call;
-    return module ? [around(loaded, `${HOOK}().imported(`, `, ${quoted(module)}, [])`)] : [];
-  }
+  if (callee.text === 'require' || callee.type === 'import')
+    return loadWraps(call, callee, moduleOf(partsOf(args)[0], name));
   const { root, path } = memberChain(callee);
   const known = /^(identifier|this|(call|new)_expression)$/.test(root.type) || path.length > 0;
   if (
