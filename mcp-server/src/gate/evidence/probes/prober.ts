@@ -68,6 +68,11 @@ export class Prober {
       else if (result === 'broken') broken++;
       else return caught > 0 ? unnoticed(side, probe) : this.ifRun(crash, unnoticed(side, probe));
     }
+    return this.conclude(plan, caught, crash);
+  }
+
+  /** For a plan in which no probe went unnoticed. */
+  private async conclude(plan: Plan, caught: number, crash: Probe | undefined): Promise<Finding> {
     const noticed = `the tests noticed ${count(caught, 'probe')}`;
     if (plan.kind === 'rewrite')
       return caught > 0 ? { level: 'pinned', how: noticed } : this.ifRun(crash, unknown('no probe fits it'));
