@@ -67,7 +67,11 @@ function evaluateCall(node: Syntax, at: Place): Term {
   for (const value of values) handOn(value, rows ? [rows] : undefined, inner);
   if (rows && values[0]?.closure) return NOTHING;
   const types = parts(field(node, 'type_arguments')).map((each) => evaluate(each, at));
-  const call = termOf('call', [callee, ...values, ...types]);
+  return marked(node, termOf('call', [callee, ...values, ...types]), callee, values, at);
+}
+
+/** Notes a call that skips, focuses or mocks. Only a mock is still a step of the test. */
+function marked(node: Syntax, call: Term, callee: Term, values: Term[], at: Place): Term {
   const kind = markingOf(callee, values);
   const tests = at.conditions
     .filter((condition) => condition.kind === 'if')
