@@ -129,3 +129,10 @@ test('of two writers at once, one wins whole and the other is told', async () =>
     expect(project.read(TEAM)).toBe(texts[codes.indexOf(undefined)]);
   }
 });
+
+test("a conversation's flags are refused without a conversation", async () => {
+  const project = makeProject();
+  const [refused, plain] = [await project.ratchet('taste', '--force'), await project.ratchet('taste')];
+  expect([refused.exitCode, refused.stderr]).toEqual([2, expect.stringContaining('Add --interview')]);
+  expect(plain.exitCode).toBe(0);
+});

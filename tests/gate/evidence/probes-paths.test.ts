@@ -45,6 +45,8 @@ test.each([
   ['py', 'a generator for a list', 'return [g(x) for x in a]', 'return (g(x) for x in a)'],
   ['py', 'a tuple for its item', 'return a', 'return a,'],
   ['py', 'a lookup before its check', 'if b not in a: |   return 0 | return a[b]', 'x = a[b] | if b not in a: |   return 0 | return x'],
+  ['js', 'a value from before a step that is not followed', 'let n = 1; do { n = g(); } while (a); return n;', 'let n = 1; do { n = g(); } while (a); return 1;'],
+  ['py', 'a value from before a step that is not followed', 'n = 1 | with a: |   n = g() | return n', 'n = 1 | with a: |   n = g() | return 1'],
   ['py', 'a step after a block', 'with a: |   g() |   h()', 'with a: |   g() | h()'],
   ['rs', 'a difference before its check', 'if a == 0 { return 0; } a - 1', 'let n = a - 1; if a == 0 { return 0; } n'],
   ['rs', 'an eager default', 'b.unwrap_or_else(|| g())', 'b.unwrap_or(g())'],

@@ -224,3 +224,18 @@ test.each([
 ])('data: %j gives %j', async (edits, codes) => {
   expect(await codesFor(DATA, edits)).toBe(codes);
 });
+
+test.each([
+  ['assertion-removed', '  assert.strictEqual(toCents(2), 200);\n', ''],
+  ['(assertion-changed)', 'amount = 3', 'amount = 4'],
+])('what a hook checks and sets up is read too: %s', async (codes, from, to) => {
+  const text = `${JS_HEADER}
+let amount;
+test('triples', () => assert.strictEqual(toCents(amount), 300));
+test.beforeEach(() => {
+  amount = 3;
+  assert.strictEqual(toCents(2), 200);
+});
+`;
+  expect(await codesFor({ ...ALL, [JS_TEST]: text }, { [JS_TEST]: [from, to] })).toBe(codes);
+});
