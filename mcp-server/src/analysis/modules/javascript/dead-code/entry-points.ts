@@ -34,30 +34,35 @@ function patternPrefixes({ layout }: Graph, manifest: Manifest, target: string):
   );
 }
 
+function computedPrefixes({ project }: Graph): string[] {
+  const prefixes: string[] = [];
+  for (const [from, { computed }] of project.facts)
+    for (const start of computed) {
+      const prefix = computedPrefix(from, start);
+      if (prefix !== undefined) prefixes.push(prefix);
+    }
+  return prefixes;
+}
+
+function targetsOf(manifest: Manifest): string[] {
+  return [...mainTargets(manifest), ...ENTRY_FIELDS.flatMap((field) => stringsIn(manifest.fields[field]))];
+}
+
 /** The files that something outside the project's imports loads: its users, a tool, a framework, a computed path. */
 export function findEntryPoints(graph: Graph): EntryPoints {
   const { layout, project } = graph;
   const named = new Set<string>();
-  const prefixes = new Set<string>();
+  const starts = computedPrefixes(graph);
   const known = new Set<Manifest | undefined>();
   for (const manifest of layout.manifests.all)
-    for (const target of [
-      ...mainTargets(manifest),
-      ...ENTRY_FIELDS.flatMap((field) => stringsIn(manifest.fields[field])),
-    ]) {
-      if (/\*|\/$/.test(target))
-        for (const prefix of patternPrefixes(graph, manifest, target)) prefixes.add(prefix);
+    for (const target of targetsOf(manifest)) {
+      if (/\*|\/$/.test(target)) starts.push(...patternPrefixes(graph, manifest, target));
       const path = packageFile(layout, manifest, target);
       if (!path) continue;
       named.add(path).add(inFolder(manifest.folder, target));
       if (project.facts.has(path) && !isDeclaration(path)) known.add(manifest);
     }
-  for (const [from, { computed }] of project.facts)
-    for (const start of computed) {
-      const prefix = computedPrefix(from, start);
-      if (prefix !== undefined) prefixes.add(prefix);
-    }
-  const starts = [...prefixes];
+
   return {
     areKnownFor: (manifest): boolean => known.has(manifest),
     has: (path): boolean => {
