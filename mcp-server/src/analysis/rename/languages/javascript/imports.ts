@@ -70,6 +70,19 @@ export function exportAssigned(
   return true;
 }
 
+/** An `export` of a declaration or of a value. */
+function exportCode(walker: Walker, node: Node, scope: Scope, declaration: Node | undefined): void {
+  const { top, exports } = walker.file;
+  const since = walker.declarations.length;
+  const value = declaration ? undefined : parts(node).at(-1);
+  if (value?.type === 'identifier') walker.use(value, walker.name(value, scope, ANY));
+  else walker.inside(node, scope);
+  if (scope !== top) return;
+  if (declaration) exportDeclared(walker, since, childOf(node, 'default') !== undefined);
+  else exportDefault(walker, node.startIndex, expressionOf(walker, value, scope, ANY));
+  if (childOf(node, '=')) exports.wildcards.push(expressionOf(walker, value, scope, ANY));
+}
+
 export const IMPORTS: Rules = {
   program(walker, node, scope): void {
     walker.file.exports = walker.open(node, undefined, 'module');
@@ -119,14 +132,6 @@ export const IMPORTS: Rules = {
     }
     if (source && whole) walker.declare(parts(whole)[0], into, { alias: source, space: ANY });
     else if (source && !clause) into.wildcards.push(source);
-    if (source || clause) return;
-    const since = walker.declarations.length;
-    const value = declaration ? undefined : parts(node).at(-1);
-    if (value?.type === 'identifier') walker.use(value, walker.name(value, scope, ANY));
-    else walker.inside(node, scope);
-    if (scope !== top) return;
-    if (declaration) exportDeclared(walker, since, childOf(node, 'default') !== undefined);
-    else exportDefault(walker, node.startIndex, expressionOf(walker, value, scope, ANY));
-    if (childOf(node, '=')) exports.wildcards.push(expressionOf(walker, value, scope, ANY));
+    if (!source && !clause) exportCode(walker, node, scope, declaration);
   },
 };
