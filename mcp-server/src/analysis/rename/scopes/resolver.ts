@@ -1,5 +1,14 @@
 import { posix } from 'node:path';
-import { ANY, type Binding, type Expression, type Scope, TYPE, UNKNOWN, type Unknown } from './model.ts';
+import {
+  ANY,
+  type Binding,
+  type Expression,
+  type FileScopes,
+  type Scope,
+  TYPE,
+  UNKNOWN,
+  type Unknown,
+} from './model.ts';
 import type { Workspace } from './workspace.ts';
 
 interface Module {
@@ -111,17 +120,14 @@ export class Resolver {
   }
 
   private lookUp({ name, scope: start, at, space }: Expression & { kind: 'name' }): Found {
-    const { language, modules } = this.workspace;
+    const { language } = this.workspace;
     const file = this.workspace.file(start.file);
     for (let scope: Scope | undefined = start; scope; scope = scope.parent) {
       if (scope.outer?.get(name) === 'global' && file) scope = file.top;
       const here = own(scope, name, space, at);
-      const isShared = scope === file?.top && modules.siblings && !here?.borrowed;
-      const siblings = isShared && file ? this.narrowed(modules.siblings?.(file) ?? [], name) : [];
+      const isShared = scope === file?.top && !here?.borrowed;
       const found =
-        first(this.workspace.files(siblings), (other) =>
-          other.packageName === file?.packageName ? own(other.exports, name, space) : undefined,
-        ) ??
+        (isShared ? this.amongSiblings(file, name, space) : undefined) ??
         here ??
         (scope.role === 'class' && language.inheritsNames
           ? this.inside(scope, name, space)
@@ -129,6 +135,14 @@ export class Resolver {
       if (found) return found;
     }
     return (language.namesModules && space & TYPE && this.locate(start.file, name)) || UNDECLARED;
+  }
+
+  /** In a language where the files of one package share their names. */
+  private amongSiblings(file: FileScopes, name: string, space: number): Binding | undefined {
+    const siblings = this.narrowed(this.workspace.modules.siblings?.(file) ?? [], name);
+    return first(this.workspace.files(siblings), (other) =>
+      other.packageName === file.packageName ? own(other.exports, name, space) : undefined,
+    );
   }
 
   private member(expression: Expression & { kind: 'member' }): Found {
