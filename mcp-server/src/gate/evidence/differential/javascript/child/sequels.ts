@@ -33,6 +33,12 @@ function sequelsOf(target: Reference, { before, after }: Trial): Sequels {
     // Any `function` can be constructed, but few are meant to be.
     if (/^[A-Z]/.test(value.name)) sequels.push({ does: 'new', target }, { does: 'instanceof', target });
   }
+  return [...sequels, ...methodsOf(target, value, twin, before.run)];
+}
+
+/** The methods and getters that the project gave an object, on both sides. */
+function methodsOf(target: Reference, value: object, twin: object, run: Run): Sequels {
+  const sequels: Sequels = [];
   for (
     let owner = value;
     owner && owner !== Object.prototype && owner !== Function.prototype;
@@ -41,7 +47,7 @@ function sequelsOf(target: Reference, { before, after }: Trial): Sequels {
     for (const [key, held] of Object.entries(Object.getOwnPropertyDescriptors(owner))) {
       const member = held.get ?? held.value;
       if (typeof member !== 'function' || isNative(member) || key === 'constructor') continue;
-      if (!before.run.describer.isPrivate(key) && key in twin)
+      if (!run.describer.isPrivate(key) && key in twin)
         sequels.push({ does: held.get ? 'get' : 'call', target: { ...target, path: [...target.path, key] } });
     }
   }
