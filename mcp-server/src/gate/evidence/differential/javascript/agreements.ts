@@ -59,6 +59,15 @@ export interface Grounds {
   functions: ChangedFunction[];
 }
 
+function gapsOf(each: ChangedFunction, sites: PlacedSite[], seen: Findings['seen']): string[] {
+  const wanted = wantedOutcomes(sites);
+  const own = sites.flatMap((site, at) => (site.owners.includes(each) ? [{ site, at }] : []));
+  return own.flatMap(({ site, at }) => {
+    const missing = (wanted[at] ?? 0) & ~(seen[at] ?? 0);
+    return missing ? [gapAt(site, missing)] : [];
+  });
+}
+
 /** For a function that the tests run, where no witness was found. */
 export function agreementOf(each: ChangedFunction, { reading, findings, functions }: Grounds): Agreement {
   const { inputs, seen, doubt, obstacle, seedObstacle, stops, unsteady } = findings;
@@ -66,12 +75,7 @@ export function agreementOf(each: ChangedFunction, { reading, findings, function
     return { kind: 'doubtful', witness: witnessAt(each, doubt) };
   const swap = functions.length === 1 ? reading.resemblances.get(each)?.swap : undefined;
   if (swap) return { kind: 'doubtful', witness: swapWitness(each, swap) };
-  const wanted = wantedOutcomes(reading.sites);
-  const own = reading.sites.flatMap((site, at) => (site.owners.includes(each) ? [{ site, at }] : []));
-  const gaps = own.flatMap(({ site, at }) => {
-    const missing = (wanted[at] ?? 0) & ~(seen[at] ?? 0);
-    return missing ? [gapAt(site, missing)] : [];
-  });
+  const gaps = gapsOf(each, reading.sites, seen);
   // A change to its parameters or its `async` lies in no statement.
   const isInside = ({ file, side, start, end }: PlacedSite): boolean =>
     file === each.file && start >= (each[side]?.start ?? Infinity) && end <= (each[side]?.end ?? 0);
