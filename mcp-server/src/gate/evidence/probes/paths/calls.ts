@@ -33,6 +33,11 @@ function builtIn(walk: Walk, { name, callee, args }: Call, full: string, values:
   return args.some(({ type }) => type === 'variadic_argument') ? undefined : goCall(walk, full, values);
 }
 
+function callEffect(walk: Walk, node: Syntax, label: string, inputs: Value[]): Value {
+  const extras = node.children.filter(({ type }) => type === 'type_arguments').map(({ text }) => text);
+  return walk.effect(`call ${label}${extras}`, inputs);
+}
+
 /** A call of a function whose body is not at hand. */
 function outsideCall(walk: Walk, node: Syntax, written: Call, { target, values, isNamed }: Operands): Value {
   const { name, receiver, callee, args } = written;
@@ -51,10 +56,9 @@ function outsideCall(walk: Walk, node: Syntax, written: Call, { target, values, 
     return { ...walk.make(`${label}@${time}`, inputs), itemType };
   }
   if (receiver) walk.lastCalled.set(target.key, walk.effects.length);
-  const extras = node.children.filter(({ type }) => type === 'type_arguments').map(({ text }) => text);
   const result = isNamed
-    ? walk.effect(`call ${full}${extras}`, values)
-    : walk.effect(`call ${receiver ? `.${name}` : ''}${extras}`, [target, ...values]);
+    ? callEffect(walk, node, full, values)
+    : callEffect(walk, node, receiver ? `.${name}` : '', [target, ...values]);
   return { ...result, itemType, isNeverNull: full === 'fmt.Errorf' };
 }
 
