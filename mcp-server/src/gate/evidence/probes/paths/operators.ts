@@ -111,6 +111,14 @@ function sum(walk: Walk, a: Value, b: Value): Value {
   return { ...walk.term(`sum ${[a.key, b.key].sort()}`), offset, isWhole: true, isFixed: true };
 }
 
+/** What can be worked out of two whole numbers. */
+function exactly(walk: Walk, a: Value, operator: string, b: Value): Value | undefined {
+  if (operator === '+') return sum(walk, a, b);
+  if (operator === '-' && b.key === '') return sum(walk, a, number(-b.offset));
+  const isProduct = operator === '*' && a.key === '' && b.key === '';
+  return isProduct && Number.isSafeInteger(a.offset * b.offset) ? number(a.offset * b.offset) : undefined;
+}
+
 export function arithmetic(walk: Walk, a: Value, operator: string, b: Value): Value {
   const areWhole = a.isWhole && b.isWhole;
   const isGo = walk.language === 'go';
@@ -121,16 +129,8 @@ export function arithmetic(walk: Walk, a: Value, operator: string, b: Value): Va
   if (operator === '-' && walk.language === 'rust')
     walk.risks.set(result.key, () => isCertain(walk, a, '>=', b));
   if (/^[/%]/.test(operator) && !b.isConstant) walk.risks.set(result.key, () => false);
-  if (areWhole && operator === '+') return sum(walk, a, b);
-  if (areWhole && operator === '-' && b.key === '') return sum(walk, a, number(-b.offset));
-  if (
-    areWhole &&
-    operator === '*' &&
-    a.key === '' &&
-    b.key === '' &&
-    Number.isSafeInteger(a.offset * b.offset)
-  )
-    return number(a.offset * b.offset);
+  const exact = areWhole ? exactly(walk, a, operator, b) : undefined;
+  if (exact) return exact;
   const isWhole = areWhole && (walk.ground.dialect.isTyped || /^[-*]$/.test(operator));
   return { ...result, isWhole, mayBeNaN: a.mayBeNaN || b.mayBeNaN };
 }
