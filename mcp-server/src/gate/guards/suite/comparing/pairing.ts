@@ -157,6 +157,30 @@ function grouped(checks: Iterable<Check>, keyOf: (check: Check) => string): Map<
   return groups;
 }
 
+interface Round {
+  judge: Judge;
+  /** The new checks that are still free. */
+  gained: Set<Check>;
+  accepts(fate: Fate): boolean;
+  /** The first that is accepted will do. */
+  hurried: boolean;
+}
+
+function bestFate(old: Check, heirs: Check[], { judge, gained, accepts, hurried }: Round): Fate | undefined {
+  const found: Fate[] = [];
+  for (const now of heirs) {
+    const fate =
+      gained.has(now) &&
+      (old.owner.kind === 'helper' || now.owner.kind !== 'helper') &&
+      fateOf(old, now, judge);
+    if (fate && accepts(fate) && found.push(fate) && hurried) break;
+  }
+  const [best] = found.sort(
+    (one, other) => likeness(other) - other.level / 4 - likeness(one) + one.level / 4,
+  );
+  return best;
+}
+
 /** Finds each old check among the new, wherever it now stands. Gives their fates, and the checks that are new. */
 export function pairChecks(olds: Check[], news: Check[], judge: Judge): { fates: Fate[]; gained: Check[] } {
   const [lost, gained, fates] = [new Set(olds), new Set(news), [] as Fate[]];
@@ -168,17 +192,7 @@ export function pairChecks(olds: Check[], news: Check[], judge: Judge): { fates:
   ): void => {
     const groups = grouped(gained, keyOf);
     for (const old of lost) {
-      const found: Fate[] = [];
-      for (const now of groups.get(keyOf(old)) ?? []) {
-        const fate =
-          gained.has(now) &&
-          (old.owner.kind === 'helper' || now.owner.kind !== 'helper') &&
-          fateOf(old, now, judge);
-        if (fate && accepts(fate) && found.push(fate) && hurried) break;
-      }
-      const [fate] = found.sort(
-        (one, other) => likeness(other) - other.level / 4 - likeness(one) + one.level / 4,
-      );
+      const fate = bestFate(old, groups.get(keyOf(old)) ?? [], { judge, gained, accepts, hurried });
       if (!fate) continue;
       fates.push(fate);
       lost.delete(old);
