@@ -16,7 +16,7 @@ export type Followed = [kind: 'name' | 'module', from: string, to: string] | [];
 
 export type Measure = (before: Term, after: Term, mayGrow?: boolean) => Distance;
 
-export const NO_DISTANCE: Distance = { level: SAME, followed: [] };
+const NO_DISTANCE: Distance = { level: SAME, followed: [] };
 const LOGIC: RegExp = /^sign:(&&|\|\||\?\?|and|or|if|\?)$/;
 
 export function at(level: number, ...followed: Followed[]): Distance {
