@@ -1,3 +1,4 @@
+import { lazily } from '../../../../system/lazily.ts';
 import { couldSwayValidation, hasGeneratedName, isTest, isVendored } from '../../../file-kinds.ts';
 import { type Doubt, type Facts, low, medium } from '../facts.ts';
 import type { Graph } from '../graph.ts';
@@ -50,11 +51,6 @@ export interface Reach {
   nameDoubt(file: string, facts: Facts, name: string, isFunction: boolean): Doubt | undefined;
 }
 
-function once<T>(compute: () => T): () => T {
-  let value: T | undefined;
-  return () => (value ??= compute());
-}
-
 const stemOf = (path: string): string => path.replace(/(\/index)?\.\w+$/, '').replace(/^.*\//, '');
 
 export function createReach(graph: Graph): Reach {
@@ -63,10 +59,10 @@ export function createReach(graph: Graph): Reach {
     ...new Set(words.flatMap((word) => codeMentioning(graph, word))),
   ];
   const has = (path: string, text: string): boolean => project.text(path)?.includes(text) === true;
-  const jsxSettings = once(() => new Set(withAny(JSX_SETTINGS).filter((path) => CONFIGURATION.test(path))));
-  const openers = once(() => new Set(withAny(OPENS_MODULES)));
-  const testInputs = once(() => findTestInputs(graph));
-  const pages = once(() =>
+  const jsxSettings = lazily(() => new Set(withAny(JSX_SETTINGS).filter((path) => CONFIGURATION.test(path))));
+  const openers = lazily(() => new Set(withAny(OPENS_MODULES)));
+  const testInputs = lazily(() => findTestInputs(graph));
+  const pages = lazily(() =>
     withAny(['script']).filter((path) => /\.(x?html?|ejs|hbs|pug|php|erb)$/.test(path)),
   );
 
