@@ -33,6 +33,17 @@ function aliased(written: string, path: string): string[] {
   );
 }
 
+/** The specifiers that could lead to one of `forms`, the nearest to the old one first. */
+function optionsFor(written: string, forms: string[], importer: string): string[] {
+  const relatives = forms
+    .map((path) => relative(importer, path))
+    .map((path) => (path === './' && !written.endsWith('/') ? '.' : path));
+  if (written.startsWith('.')) return relatives;
+  // A package's own name goes through its manifest, and a relative path would not test what it does.
+  const isPackage = !/\/./.test(written.replace(/^@[^/]+\//, ''));
+  return [...forms.flatMap((path) => aliased(written, path)), ...(isPackage ? [] : relatives)];
+}
+
 export async function moveJavaScript(codebase: Codebase, move: Move): Promise<Rewrites> {
   const workspace = new Workspace(codebase, javascript);
   const [before, after] = [createResolver(codebase), createResolver(afterMove(codebase, move))];
@@ -55,16 +66,7 @@ export async function moveJavaScript(codebase: Codebase, move: Move): Promise<Re
       );
     }
     if (after(moved(importer), written) === moved(old)) return text;
-    const forms = spellings(written, old, moved(old));
-    const isRelative = written.startsWith('.');
-    const relatives = forms
-      .map((path) => relative(moved(importer), path))
-      .map((path) => (path === './' && !written.endsWith('/') ? '.' : path));
-    // A package's own name goes through its manifest, and a relative path would not test what it does.
-    const isPackage = !isRelative && !/\/./.test(written.replace(/^@[^/]+\//, ''));
-    const options = isRelative
-      ? relatives
-      : [...forms.flatMap((path) => aliased(written, path)), ...(isPackage ? [] : relatives)];
+    const options = optionsFor(written, spellings(written, old, moved(old)), moved(importer));
     return options.find((option) => after(moved(importer), option) === moved(old))?.concat(query);
   }
 
