@@ -61,16 +61,18 @@ function openDefinition(walker: Walker, node: Node, scope: Scope, role: Scope['r
   return [header, walker.open(node, around, role)];
 }
 
+function decoratorsOf({ parent }: Node): string {
+  if (parent?.type !== 'decorated_definition') return '';
+  return parts(parent)
+    .slice(0, -1)
+    .map(({ text }) => text)
+    .join();
+}
+
 function walkFunction(walker: Walker, node: Node, scope: Scope): void {
   const [header, inner] = openDefinition(walker, node, scope, 'function');
   const name = field(node, 'name');
-  const decorators =
-    node.parent?.type === 'decorated_definition'
-      ? parts(node.parent)
-          .slice(0, -1)
-          .map(({ text }) => text)
-          .join()
-      : '';
+  const decorators = decoratorsOf(node);
   const isMethod = name && scope.role === 'class' && !decorators.includes('staticmethod');
   const takesFixtures = name?.text.startsWith('test') || decorators.includes('fixture');
   bindName(walker, name, scope, node.endIndex, {
