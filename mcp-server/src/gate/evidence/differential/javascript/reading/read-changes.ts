@@ -17,6 +17,18 @@ export interface Reading {
   resemblances: Map<ChangedFunction, Resemblance>;
 }
 
+function resemblanceOf(
+  each: ChangedFunction,
+  sides: Partial<Record<SideName, FileSide>>,
+  { language }: CodeChange,
+): Resemblance {
+  return resemblance(
+    sides.before?.tokens.get(each) ?? [],
+    sides.after?.tokens.get(each) ?? [],
+    language.grammar !== 'javascript',
+  );
+}
+
 /** A string says why they cannot be read. */
 export async function readChanges(
   changes: CodeChange[],
@@ -38,15 +50,7 @@ export async function readChanges(
       for (const site of read.sites) sites.push(site);
       all.push(read);
     }
-    for (const each of change.functions)
-      resemblances.set(
-        each,
-        resemblance(
-          sides.before?.tokens.get(each) ?? [],
-          sides.after?.tokens.get(each) ?? [],
-          change.language.grammar !== 'javascript',
-        ),
-      );
+    for (const each of change.functions) resemblances.set(each, resemblanceOf(each, sides, change));
   }
   const around: FileSide[] = [];
   for (const file of neighbours) {
