@@ -50,6 +50,11 @@ function mayUseEarly(earlier: Node[], name: string): boolean {
   );
 }
 
+function isFreeFunction(value: Node, name: string, uses: Set<string>): boolean {
+  const isTied = KNOWS_ITS_PLACE.test(value.text) || setsAnyOf(value, uses) || holdsState(value, name);
+  return FUNCTION.test(value.type) && !isTied;
+}
+
 /** The name of a function or a plain constant that could stand in another module. `earlier` is the code above it. */
 export function movableName(node: Node, uses: Set<string>, earlier: Node[]): string | undefined {
   const [declarator, second] = node.firstChild?.type === 'const' ? code(node) : [];
@@ -58,6 +63,5 @@ export function movableName(node: Node, uses: Set<string>, earlier: Node[]): str
   if (!value || name?.type !== 'identifier') return undefined;
   if (declarator && mayUseEarly(earlier, name.text)) return undefined;
   if (declarator && isConstant(value)) return name.text;
-  const isTied = KNOWS_ITS_PLACE.test(value.text) || setsAnyOf(value, uses) || holdsState(node, name.text);
-  return FUNCTION.test(value.type) && !isTied ? name.text : undefined;
+  return isFreeFunction(value, name.text, uses) ? name.text : undefined;
 }
