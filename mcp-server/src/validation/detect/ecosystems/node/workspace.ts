@@ -33,6 +33,12 @@ function testText({ scripts }: PackageJson): string {
   return expanded(scripts, testScript(scripts) ?? '');
 }
 
+/** Turbo's test of one package. */
+function filtered(client: Client, rootTest: string, name: string): Pick<Package, 'command' | 'shared'> {
+  const shared = rootTest + client.separator.trimEnd();
+  return { command: `${shared} --filter=${quote(name)}`, shared };
+}
+
 export function workspace(
   repo: Repository,
   client: Client,
@@ -61,8 +67,7 @@ export function workspace(
     if (rootTest && hasTaskRunner) {
       if (root.dir !== '.' || !member.name || !/^turbo (?:run )?test$/.test(rootScript))
         return { command: rootTest };
-      const shared = rootTest + client.separator.trimEnd();
-      return own ? { command: `${shared} --filter=${quote(member.name)}`, shared } : {};
+      return own ? filtered(client, rootTest, member.name) : {};
     }
     const command = own ?? (bare || (fansOut(rootScript) && !hasOwnTests) ? undefined : rootTest);
     return command ? { command } : {};
