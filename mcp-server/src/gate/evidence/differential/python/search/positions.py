@@ -27,6 +27,13 @@ def parameter_for(signature: Signature | None, at: int, argument: Recipe) -> Par
     return placed[at] if at < len(placed) else next((e for e in parameters if e.kind == e.VAR_POSITIONAL), None)
 
 
+def field_name(part: Recipe) -> str | None:
+    """What a caller could set of an object: a public field, or its items."""
+    if part.kind == "keyword" and not is_private(part.value):
+        return part.value
+    return part.kind if part.kind in ("items", "pairs") else None
+
+
 def positions(recipe: Recipe, signatures: dict, path: tuple = (), slot: tuple = ()) -> Iterator[Position]:
     kind, parts = recipe.kind, recipe.parts
 
@@ -70,7 +77,6 @@ def positions(recipe: Recipe, signatures: dict, path: tuple = (), slot: tuple = 
             elif part.kind == "literal" or part.kind in SEQUENCES:
                 yield from value((0, at), part, (recipe.value, at))
         for at, part in enumerate(parts[1:], 1):
-            if part.kind == "keyword" and not is_private(part.value):
-                yield from value((at, 0), part.parts[0], (recipe.value, part.value))
-            elif part.kind in ("items", "pairs"):
-                yield from value((at, 0), part.parts[0], (recipe.value, part.kind))
+            name = field_name(part)
+            if name is not None:
+                yield from value((at, 0), part.parts[0], (recipe.value, name))
