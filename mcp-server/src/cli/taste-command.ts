@@ -70,15 +70,19 @@ async function printPath({ output, notify }: Call, place: Place): Promise<void> 
   output.result({ ...shown, path }, [path]);
 }
 
-async function taste(call: Call): Promise<void> {
-  const { flags, output, notify, signal } = call;
-  const mode = MODES.find((each) => flags[each]);
-  if (!mode && (flags.with ?? flags.model ?? flags.effort ?? flags.force))
+function refuseConversationFlags(flags: TasteFlags): void {
+  if (flags.with ?? flags.model ?? flags.effort ?? flags.force)
     throw new RatchetError(
       'usage',
       '--with, --model, --effort and --force are for a conversation.',
       'Add --interview, --refine or --upgrade.',
     );
+}
+
+async function taste(call: Call): Promise<void> {
+  const { flags, output, notify, signal } = call;
+  const mode = MODES.find((each) => flags[each]);
+  if (!mode) refuseConversationFlags(flags);
   if (flags.check !== undefined) return checkFile(call, flags.check);
   if (flags.refusals || flags.forget !== undefined) return listRefusals(call);
   const repo = flags.global ? undefined : await repositoryOf(flags);
