@@ -75,18 +75,16 @@ function unitOf(node: Node, name: string): Unit {
   return { ...extentOf(node), name, tokens: [], shape: [], places: new Map() };
 }
 
+function isRustTest(node: Node, { grammar }: Language): boolean {
+  return grammar === 'rust' && /^(mod|function|attribute)_item$/.test(node.type) && isTestItem(node);
+}
+
 export function outlineOf(root: Node, language: Language): Outline {
   const top = unitOf(root, TOP_LEVEL);
   const functions: Unit[] = [];
   const visit = (node: Node, unit: Unit): void => {
     if (language.comments.includes(node.type) || node.type === 'line_continuation') return;
-    if (
-      language.grammar === 'rust' &&
-      unit === top &&
-      /^(mod|function|attribute)_item$/.test(node.type) &&
-      isTestItem(node)
-    )
-      return;
+    if (unit === top && isRustTest(node, language)) return;
     const definition = unit === top ? functionIn(node, language) : undefined;
     if (definition) {
       const inner = unitOf(definition, qualifiedName(definition, language));
