@@ -64,6 +64,17 @@ function exitsOf(node: Syntax): Jump['kind'][] {
   return [...(returns ? (['return'] as const) : []), ...loops];
 }
 
+/** Gives a variable whatever a step left there, and keeps what its type says. */
+function leaveIn(walk: Walk, name: string, step: Value): void {
+  const variable = walk.variable(name);
+  const value = walk.term(`left in ${name}`, [step]);
+  const { isWhole, isFixed, mayBeNaN, itemType } = walk.ground.dialect.isTyped
+    ? (variable?.value ?? value)
+    : value;
+  if (variable) variable.value = { ...value, isWhole, isFixed, mayBeNaN, itemType };
+  else if (walk.language === 'python') walk.declare(name, value);
+}
+
 /** Takes a node as one step, which is known only by its text and the values that it uses. */
 export function opaque(walk: Walk, node: Syntax): Value {
   const all = within(node);
@@ -74,15 +85,7 @@ export function opaque(walk: Walk, node: Syntax): Value {
     throw new Jump('lost');
   walk.shareWith(node);
   const step = walk.effect(`${node.type} ${shapeOf(node, (leaf) => spell(walk, leaf))}`);
-  for (const name of assignedIn(node)) {
-    const variable = walk.variable(name);
-    const value = walk.term(`left in ${name}`, [step]);
-    const { isWhole, isFixed, mayBeNaN, itemType } = walk.ground.dialect.isTyped
-      ? (variable?.value ?? value)
-      : value;
-    if (variable) variable.value = { ...value, isWhole, isFixed, mayBeNaN, itemType };
-    else if (walk.language === 'python') walk.declare(name, value);
-  }
+  for (const name of assignedIn(node)) leaveIn(walk, name, step);
   for (const each of all) {
     const pointed = pointedAt(each);
     if (pointed) pointTo(walk, pointed);
