@@ -45,16 +45,19 @@ function changedImport(path: string, side: CodeSide, other: CodeSide): string | 
   return found?.[1];
 }
 
+/** A Rust module of tests, or a plain attribute on what only this side defines. */
+function isHarmlessItem(node: Syntax, defined: Set<Syntax>): boolean {
+  const siblings = node.parent?.children ?? [];
+  const next = siblings[siblings.indexOf(node) + 1];
+  const isForTests = siblings[siblings.indexOf(node) - 1]?.text === '#[cfg(test)]';
+  return isForTests || (/^#\[(inline|must_use|derive)\b/.test(node.text) && !!next && defined.has(next));
+}
+
 function isAccountedFor(node: Syntax, defined: Set<Syntax>): boolean {
   if (node.isFunction || defined.has(node) || IMPORT.test(node.type)) return true;
   if (/^package_(clause|declaration)$/.test(node.type)) return true;
   if (node.type === 'decorated_definition') return field(node, 'definition')?.isFunction ?? false;
-  if (/^(attribute|mod)_item$/.test(node.type)) {
-    const siblings = node.parent?.children ?? [];
-    const next = siblings[siblings.indexOf(node) + 1];
-    const isForTests = siblings[siblings.indexOf(node) - 1]?.text === '#[cfg(test)]';
-    return isForTests || (/^#\[(inline|must_use|derive)\b/.test(node.text) && !!next && defined.has(next));
-  }
+  if (/^(attribute|mod)_item$/.test(node.type)) return isHarmlessItem(node, defined);
   const parts = partsOf(node).filter((part) => !/^(name|type)$/.test(part.field ?? ''));
   const held = parts.filter(({ type }) => type !== 'modifiers');
   return WRAPPER.test(node.type) && held.length > 0 && held.every((part) => isAccountedFor(part, defined));
