@@ -53,6 +53,16 @@ export interface Reach {
 
 const stemOf = (path: string): string => path.replace(/(\/index)?\.\w+$/, '').replace(/^.*\//, '');
 
+/** Whether a file that can run code in a module's scope names that module by its path. */
+function opens(graph: Graph, path: string, file: string): boolean {
+  const text = graph.project.text(path) ?? '';
+  const isRewiring = /rewire|__[gs]et__/i.test(text);
+  if (isRewiring && graph.edges.get(path)?.some((edge) => edge.path === file)) return true;
+  const stem = stemOf(file);
+  if (isRewiring) return text.includes(stem);
+  return text.includes('readFile') && ['.', "'", '"'].some((end) => text.includes(stem + end));
+}
+
 export function createReach(graph: Graph): Reach {
   const { project } = graph;
   const withAny = (words: string[]): string[] => [
@@ -75,20 +85,10 @@ export function createReach(graph: Graph): Reach {
     return isGlobal ? low('the top-level names of a script are globals') : undefined;
   }
 
-  /** Whether a file that can run code in a module's scope names that module by its path. */
-  function opens(path: string, file: string): boolean {
-    const text = project.text(path) ?? '';
-    const isRewiring = /rewire|__[gs]et__/i.test(text);
-    if (isRewiring && graph.edges.get(path)?.some((edge) => edge.path === file)) return true;
-    const stem = stemOf(file);
-    if (isRewiring) return text.includes(stem);
-    return text.includes('readFile') && ['.', "'", '"'].some((end) => text.includes(stem + end));
-  }
-
   function outsideDoubt(file: string, facts: Facts, name: string, isFunction: boolean): Doubt | undefined {
     if (!isFunction && openers().size === 0) return undefined;
     const others = codeMentioning(graph, name).filter((path) => path !== file);
-    const opener = others.find((path) => openers().has(path) && opens(path, file));
+    const opener = others.find((path) => openers().has(path) && opens(graph, path, file));
     if (opener) return medium(`${opener} may reach into this module`);
     if (!isFunction) return undefined;
     const user = others.find((path) => {
