@@ -73,6 +73,18 @@ function readBody({ body, tables, expected }: Definition, outer: Place): void {
   }
 }
 
+function defineHook(definition: Definition, at: Place): void {
+  const inner = {
+    ...at,
+    scope: scopeIn(at.scope, false),
+    frame: { since: [], results: [] },
+    waiting: undefined,
+  };
+  const read = (): void => readBody(definition, inner);
+  if (at.waiting) at.waiting.hooks.push(read);
+  else read();
+}
+
 function define(node: Syntax, at: Place): boolean {
   const definition = at.dialect.define(node, at.owner);
   const callee = definition && isCall(node) ? calleeTerm(node, { ...at, quiet: 'all' }) : NOTHING;
@@ -81,15 +93,7 @@ function define(node: Syntax, at: Place): boolean {
   if (at.quiet === 'all') return true;
   const { kind, title, marks, replaceable } = definition;
   if (kind === 'hook') {
-    const inner = {
-      ...at,
-      scope: scopeIn(at.scope, false),
-      frame: { since: [], results: [] },
-      waiting: undefined,
-    };
-    const read = (): void => readBody(definition, inner);
-    if (at.waiting) at.waiting.hooks.push(read);
-    else read();
+    defineHook(definition, at);
     return true;
   }
   const earlier =
