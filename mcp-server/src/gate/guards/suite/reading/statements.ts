@@ -87,15 +87,20 @@ function runAll(node: Syntax, at: Place): Term[] {
   return statements.flatMap((each) => run(each, at));
 }
 
-export function run(node: Syntax | undefined, at: Place): Term[] {
-  if (!node || NO_EFFECT.test(node.type)) return [];
-  const { type } = node;
+/** Binds what a statement imports, and says whether it is an import. */
+function runImport(node: Syntax, at: Place): boolean {
   const imported = at.dialect.imports(node, at.owner.source.path);
   for (const { local, module, name } of imported ?? []) {
     const whole = leaf('module', module);
     assign(at.scope, local, name && name !== 'default' ? memberOf(whole, name, at) : whole);
   }
-  if (imported || at.reader.define(node, at)) return [];
+  return Boolean(imported);
+}
+
+export function run(node: Syntax | undefined, at: Place): Term[] {
+  if (!node || NO_EFFECT.test(node.type)) return [];
+  const { type } = node;
+  if (runImport(node, at) || at.reader.define(node, at)) return [];
   if (BLOCK.test(type) && node.field !== 'body' && type !== 'statement_list')
     return runAll(
       node,
