@@ -83,6 +83,9 @@ class Search:
             self._try(self._next())
         for recipe in islice(in_turn(map(self.inputs.with_each_numeral, seeds)), USUAL_INPUTS):
             self._try(recipe)
+        self._settle_doubts()
+
+    def _settle_doubts(self) -> None:
         for each in self._strange:
             self._settle(*each)
         for marks, recipe in self._less_tolerant.items():
