@@ -27,6 +27,9 @@ test.each([
   ['js', 'a helper that gives a boolean', 'function f(a) { if (g(a)) h(); }', 'function p(a) { return Boolean(g(a)); } | function f(a) { if (p(a)) h(); }'],
   ['py', 'a loop whose variable another loop uses too', 'def f(a, b): |   for x in a: |     g(x) |   for x in b: |     h(x)', 'def p(b): |   for x in b: |     h(x) | def f(a, b): |   for x in a: |     g(x) |   p(b)'],
   ['py', 'a name for a value in a loop', 'def f(a): |   for x in a: |     h(g(x))', 'def f(a): |   for x in a: |     y = g(x) |     h(y)'],
+  ['js', 'a method', 'class A { f(a) { return g(this.n, a); } }', 'class A { #p(a) { return g(this.n, a); } f(a) { return this.#p(a); } }'],
+  ['py', 'a method', 'class A: |   def f(self, a): |     return g(self.n, a)', 'class A: |   def p(self, a): |     return g(self.n, a) |   def f(self, a): |     return self.p(a)'],
+  ['js', 'members that are read before they are needed', 'function f(r) { if (!r.ok) return null; return r.data; }', 'function f(r) { const { ok, data } = r; if (!ok) return null; return data; }'],
   ['py', 'a coroutine', 'async def f(a): |   x = await h(a) |   g(x) |   k()', 'async def p(a): |   x = await h(a) |   g(x) | async def f(a): |   await p(a) |   k()'],
 ])('the same paths in %s: %s', async (extension, _, before, after) => {
   expect(await planOf(extension, before, after)).toMatchObject({ kind: 'same', assumed: [] });
@@ -36,9 +39,10 @@ test.each([
 test.each([
   ['an await in the middle', 'async function f(a) { g(await h(a)); k(); }', 'async function p(a) { g(await h(a)); } | async function f(a) { await p(a); k(); }', '`await`'],
   ['a promise that a helper returns', 'async function f(a) { g(await h(a)); }', 'async function p(a) { return h(a); } | async function f(a) { g(await p(a)); }', '`await`'],
+  ['a result that may be a promise', 'async function f() { const x = h(); k(x); }', 'async function p() { return h(); } | async function f() { const x = await p(); k(x); }', 'no promise'],
   ['a read that an extraction moves', 'function f(a) { g(); return h(a.n); }', 'function p(n) { g(); return h(n); } | function f(a) { return p(a.n); }', '`.n`'],
 ])('the same paths, on an assumption: %s', async (_, before, after, named) => {
-  expect(await planOf('js', before, after)).toMatchObject({ kind: 'same', assumed: [expect.stringContaining(named)] });
+  expect(await planOf('js', before, after)).toMatchObject({ kind: 'same', assumed: expect.arrayContaining([expect.stringContaining(named)]) });
 });
 
 // biome-ignore format: a case a line
@@ -64,6 +68,22 @@ test.each([
   ['py', 'a value that is read after the loop', 'def f(a): |   y = 0 |   for x in a: |     y = g(x) |   return y', 'def f(a): |   y = 0 |   for x in a: |     g(x) |   return y'],
   ['py', 'a variable that an inner loop takes over', 'def f(a, b): |   for x in a: |     for x in b: |       g(x) |     h(x)', 'def f(a, b): |   for x in a: |     for z in b: |       g(z) |     h(x)'],
   ['py', 'a variable that a closure keeps', 'def f(a): |   for x in a: |     g(lambda: x)', 'def p(x): |   g(lambda: x) | def f(a): |   for x in a: |     p(x)'],
+  ['js', 'a read above the test of another member', 'function f(r) { if (!r.ok) return null; return r.data.id; }', 'function f(r) { const { ok, data: { id } } = r; if (!ok) return null; return id; }'],
+  ['js', 'an item above the test of its list', 'function f(a) { if (a.length === 0) return 0; return a[0].id; }', 'function f(a) { const { id } = a[0]; if (a.length === 0) return 0; return id; }'],
+  ['js', 'a read above the test of its type', 'function f(a) { if (!Array.isArray(a)) return 0; return a.length; }', 'function f(a) { const { length } = a; if (!Array.isArray(a)) return 0; return length; }'],
+  ['py', 'a read above the test of another member', 'def f(r): |   if not r.ok: |     return None |   return r.data.id', 'def p(r): |   return r.ok, r.data.id | def f(r): |   ok, n = p(r) |   if not ok: |     return None |   return n'],
+  ['java', 'a read above the test of another member', 'class A { int f(R r) { if (!r.ok) return 0; return r.data.id; } }', 'class A { int f(R r) { int id = r.data.id; if (!r.ok) return 0; return id; } }'],
+  ['js', 'a branch that a closure takes later', 'function f() { let ready = false; on(() => (ready ? 1 : 0)); ready = true; }', 'function f() { let ready = false; on(() => (ready ? 2 : 0)); ready = true; }'],
+  ['js', 'a branch that another closure opens', 'function f() { let n = 0; const get = () => (n > 0 ? n : -1); return [get, () => n++]; }', 'function p(n) { return n > 1 ? n : -1; } | function f() { let n = 0; const get = () => p(n); return [get, () => n++]; }'],
+  ['js', 'a local that the helper cannot see', 'function f(a) { const limit = a.length; return a.map(k); function k(x) { return g(x, limit); } }', 'function p(x) { return g(x, limit); } | function f(a) { const limit = a.length; return a.map(k); function k(x) { return p(x); } }'],
+  ['js', 'an inner function that the helper cannot see', 'function f(a) { return k(a); function k(x) { return g(x); } }', 'function p(a) { return k(a); } | function f(a) { return p(a); function k(x) { return g(x); } }'],
+  ['js', 'a name that hides what it calls', 'function f(a) { return h(g(a)); }', 'function f(a) { const g = g(a); return h(g); }'],
+  ['js', 'a const that is set', 'function f(a) { let x = a.x; if (!x) x = 1; return x; }', 'function f(a) { const { x } = a; if (!x) x = 1; return x; }'],
+  ['js', 'a method that is called bare', 'class A { f(a) { return a + 1; } }', 'class A { p(a) { return a + 1; } f(a) { return p(a); } }'],
+  ['js', 'a function that is called as a method', 'function f(a) { return a + 1; }', 'function next(a) { return a + 1; } | function f(a) { return a.next(a); }'],
+  ['py', 'a method with no self', 'class A: |   def f(self, a): |     return g(a)', 'class A: |   def p(a): |     return g(a) |   def f(self, a): |     return self.p(a)'],
+  ['js', 'a place that its value replaces', 'function f(o) { if (!o.c.v) { const v = g(o); o.c.v = v; } }', 'function f(o) { o.c.v ||= g(o); }'],
+  ['js', 'a receiver that its argument replaces', 'function f(o) { const v = o.reset(); o.items.push(v); }', 'function f(o) { o.items.push(o.reset()); }'],
   ['py', 'a tuple in another order', 'def f(a, b): |   return g(a, b)', 'def p(a, b): |   return b, a | def f(a, b): |   x, y = p(a, b) |   return g(x, y)'],
 ])('not the same paths in %s: %s', async (extension, _, before, after) => {
   expect((await planOf(extension, before, after)).kind).not.toBe('same');

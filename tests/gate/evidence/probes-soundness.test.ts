@@ -19,6 +19,7 @@ const STEPS = [
   ['y = c.map((i) => i.n);', 'y = c.map(({ n }) => n);', 'y = c.map(pick);', 'y = c.map(pickOr);', 'y = c.map((i) => pick(i));', '{ const k = (i) => i.n; y = c.map(k); }', 'y = c.map(({ n = 0 }) => n);'],
   ['{ const k = () => x; x = g(a); y = k(); }', '{ y = x; x = g(a); }', '{ x = g(a); y = x; }', '{ const k = (x) => x; const t = x; x = g(a); y = k(t); }'],
   ['{ y = k(); x = g(a); function k() { return x; } }', '{ x = g(a); y = k(); function k() { return x; } }', '{ function k() { return x; } y = k(); x = g(a); }', '{ y = k(); x = g(a); function k() { return boxed(x).n; } }', '{ x = 1; y = k(); x = g(a); function k() { return x; } }'],
+  ['if (a.n) y = a.p.n;', '{ const { n } = a.p; if (a.n) y = n; }', '{ const { p } = a; if (a.n) y = p.n; }', '{ const n = pick(a.p); if (a.n) y = n; }'],
   ['x ??= g(a);', 'x ||= g(a);', 'if (x == null) x = g(a);', 'if (!x) x = g(a);', 'x = x ?? g(a);', 'if (x === undefined) x = g(a);'],
   ['if (a.n) return { n: x };', '{ const r = boxedIf(a.n, x); if (r) return r; }', 'if (a.n) return boxed(x);', '{ const r = a.n && { n: x }; if (r !== undefined) return r; }'],
   ['g(a); y = a.n;', 'y = a.n; g(a);', 'y = after(a, a.n);', 'y = after(a);'],
@@ -88,7 +89,7 @@ test('versions that are read to take the same paths do the same when they are ru
       const programs = [before, after].map((text) => new Function('g', `${text}\nreturn f;`));
       for (const [at, input] of INPUTS.entries()) {
         const [old, fresh] = programs.map((program) => observe(program, input, at));
-        if (old && fresh) expect(fresh).toBe(old);
+        expect(fresh).toBe(old);
       }
     }),
     { seed: 20261224, numRuns: RUNS },

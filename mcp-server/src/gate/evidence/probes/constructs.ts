@@ -14,6 +14,9 @@ export const STEP: RegExp = /^(update_expression|(inc|dec)_statement)$/;
 export const NAME: RegExp = /^(identifier|self|this|shorthand_property_identifier(_pattern)?)$/;
 export const COMPARISON: RegExp = /^([<>]=?|[=!]==?|is|is not)$/;
 
+const DECLARES_A_NAME: RegExp =
+  /^(variable_declarator|assignment|((generator_)?function|class)_(declaration|definition))$/;
+
 export interface Binary {
   left: Syntax;
   operator: string;
@@ -100,6 +103,19 @@ export function functionOf(node: Syntax): Syntax {
 
 export function isInLoop({ parent }: Syntax): boolean {
   return !!parent && !parent.isFunction && (LOOP.test(parent.type) || isInLoop(parent));
+}
+
+/** The names that a JavaScript or Python function makes its own, anywhere in its body. */
+export function declaredIn(definition: Syntax): string[] {
+  const inner = within(field(definition, 'body') ?? definition, ({ isFunction }) => !isFunction);
+  return inner
+    .flatMap((node) => (DECLARES_A_NAME.test(node.type) ? (field(node, 'name', 'left') ?? []) : []))
+    .flatMap((target) => within(target, ({ type }) => !MEMBER.test(type) && !INDEX.test(type)))
+    .filter(
+      ({ type, parent }) =>
+        NAME.test(type) && !MEMBER.test(parent?.type ?? '') && !INDEX.test(parent?.type ?? ''),
+    )
+    .map(({ text }) => text);
 }
 
 export function isAsync(definition: Syntax): boolean {

@@ -69,6 +69,7 @@ export function bind(walk: Walk, pattern: Syntax, value: Value, give: Binder): v
 
 export function assign(walk: Walk, name: string, value: Value): void {
   const variable = walk.variable(name);
+  if (variable?.isConst) throw new Jump('lost');
   if (!variable && (walk.language === 'python' || name === '_')) walk.declare(name, value);
   else if (!variable || walk.frame.watched.has(name)) walk.effect(`set ${name}`, [value]);
   if (variable) variable.value = storedAs(variable.type, value);
@@ -76,8 +77,9 @@ export function assign(walk: Walk, name: string, value: Value): void {
 
 /** `a ||= b`, `a &&= b` and `a ??= b`. */
 function assignmentIfNeeded(walk: Walk, node: Syntax, target: Syntax, sign: string): Value {
-  // The place is read a second time below, which a call in it would notice.
-  if (target.text.includes('(')) throw new Jump('lost');
+  // The place is read a second time below, which a call in it would notice, and one after it could change.
+  const isDeep = /[.[].*[.[]/s.test(target.text);
+  if ((isDeep ? node : target).text.includes('(')) throw new Jump('lost');
   const before = walk.evaluate(target);
   if (!(sign === '??=' ? isAbsent(walk, before) : isTrue(walk, before) === (sign === '&&='))) return before;
   const value = walk.evaluate(field(node, 'right'));
@@ -160,6 +162,12 @@ function copiedPlace(given: Syntax | undefined): Syntax | undefined {
   return isPlace ? source : undefined;
 }
 
+/** Nothing but running it shows that JavaScript sets a `const`. */
+export function noteIfConst(walk: Walk, name: string, declaring: Syntax | undefined): void {
+  const variable = walk.language === 'javascript' ? walk.variable(name) : undefined;
+  if (variable) variable.isConst = declaring?.children.some(({ type }) => type === 'const');
+}
+
 /** One declarator: `a := b`, `var a T`, `let a = b`, `T a = b`. */
 export function declaration(walk: Walk, node: Syntax): Value {
   if (declareLocal(walk, node)) return NOTHING;
@@ -179,9 +187,10 @@ export function declaration(walk: Walk, node: Syntax): Value {
     if (otherwise && part) {
       if (!fits(walk, pattern, part)) walk.evaluate(otherwise);
     } else if (part || !isVar || !scope?.has(pattern.text))
-      bind(walk, pattern, part ?? zero(), (name, each) =>
-        walk.declare(name, held(name, storedAs(type, each)), type, scope),
-      );
+      bind(walk, pattern, part ?? zero(), (name, each) => {
+        walk.declare(name, held(name, storedAs(type, each)), type, scope);
+        noteIfConst(walk, name, node.parent);
+      });
     const variable = isVar && isInLoop(node) && walk.variable(pattern.text);
     if (variable) variable.isReused = true;
   }

@@ -1,16 +1,16 @@
-import { CALL, type Call } from '../constructs.ts';
+import { CALL, type Call, callOf, MEMBER } from '../constructs.ts';
 import { bare, type Syntax, within } from '../syntax.ts';
 import { closure } from './functions.ts';
 import { lentTo } from './go/copies.ts';
 import { currentName, goCall } from './go/library.ts';
 import { asksForNone, emptySlice, itemTypeOf } from './go/slices.ts';
-import { asCallback, type Callee, calleeNamed, inlined } from './inline.ts';
+import { asCallback, type Callee, calleeNamed, calleeOn, inlined } from './inline.ts';
 import { isOptional, passLink } from './javascript/chains.ts';
 import { isCallback } from './javascript/locals.ts';
 import { reading } from './library.ts';
-import { memberOf } from './members.ts';
+import { memberOf, open } from './members.ts';
 import { UNFOLLOWED } from './opaque.ts';
-import { isCertainlyNull, isTrue } from './operators.ts';
+import { isTrue } from './operators.ts';
 import { boolean, keyOf, NOTHING, type Value } from './values.ts';
 import { Jump, type Walk } from './walk.ts';
 
@@ -49,7 +49,7 @@ function outsideCall(walk: Walk, node: Syntax, written: Call, { target, values, 
   if (itemType && full === 'make' && asksForNone(walk, values)) return emptySlice(walk, itemType);
   const isListed = (text: string): boolean => reads.test(text) || makes?.test(text) === true;
   const [label, inputs] = isListed(full) || !receiver ? [full, values] : [`.${name}`, [target, ...values]];
-  if (receiver && !isNamed) walk.risks.set(`${keyOf(target)}.${name}`, () => !isCertainlyNull(walk, target));
+  if (receiver && !isNamed) open(walk, target, `${keyOf(target)}.${name}`);
   if (reads.test(label)) return reading(walk, label, inputs);
   if (makes?.test(label)) {
     const time = values.every(({ isFixed }) => isFixed) || walk.effects.length;
@@ -70,11 +70,20 @@ function argument(walk: Walk, arg: Syntax): Value {
   return callee ? asCallback(walk, callee) : walk.evaluate(arg);
 }
 
+/** Whether an argument calls a method of the object that holds the receiver, as in `a.items.push(a.reset())`. */
+function mayReplace(walk: Walk, args: Syntax[], receiver: Syntax): boolean {
+  const holder =
+    MEMBER.test(receiver.type) && !/go|rust/.test(walk.language) ? receiver.children[0]?.text : undefined;
+  const inner = args.flatMap((arg) => (arg.isFunction ? [] : within(arg, ({ isFunction }) => !isFunction)));
+  return holder !== undefined && inner.some((node) => callOf(node)?.receiver?.text === holder);
+}
+
 /** The receiver or the callee, where it must be known before the arguments. */
-function earlyTarget(walk: Walk, node: Syntax, { name, receiver, callee }: Call): Value | undefined {
+function earlyTarget(walk: Walk, node: Syntax, { name, receiver, callee, args }: Call): Value | undefined {
   const subject = receiver ?? callee;
   // A receiver that is only a path is read last, so that it is the same whether or not an argument has a variable.
-  if (!isOptional(node) && !within(subject).some(({ type }) => CALL.test(type))) return undefined;
+  const isPath = !isOptional(node) && !within(subject).some(({ type }) => CALL.test(type));
+  if (isPath && !mayReplace(walk, args, subject)) return undefined;
   const target = walk.evaluate(subject);
   if (receiver) passLink(walk, callee, () => target);
   passLink(walk, node, () => (receiver ? memberOf(walk, target, name) : target));
@@ -82,16 +91,16 @@ function earlyTarget(walk: Walk, node: Syntax, { name, receiver, callee }: Call)
 }
 
 function calleeOf(walk: Walk, { name, receiver, callee }: Call): Callee | undefined {
-  if (!receiver) return /identifier$/.test(callee.type) ? calleeNamed(walk, name) : undefined;
-  const definition = walk.side.definitions.get(name)?.value;
-  return definition?.isFunction ? { definition } : undefined;
+  if (receiver) return calleeOn(walk, receiver, name);
+  return /identifier$/.test(callee.type) ? calleeNamed(walk, name) : undefined;
 }
 
 export function call(walk: Walk, node: Syntax, written: Call): Value {
   const { receiver, callee, args } = written;
   if (UNFOLLOWED.test(callee.text)) throw new Jump('lost');
   const subject = receiver ?? callee;
-  const isFree = /identifier$/.test(subject.type) && !walk.variable(subject.text);
+  const isFree =
+    /identifier$/.test(subject.type) && !walk.variable(subject.text) && !walk.frame.own.has(subject.text);
   const isNamed = isFree && !(receiver && walk.side.definitions.has(receiver.text));
   const early = earlyTarget(walk, node, written);
   const known = calleeOf(walk, written);

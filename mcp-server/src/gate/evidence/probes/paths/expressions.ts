@@ -3,7 +3,7 @@ import { bare, field, partsOf, type Syntax, shapeOf } from '../syntax.ts';
 import type { Relation } from './facts.ts';
 import { emptySlice, itemOf, slice } from './go/slices.ts';
 import { isMark, passLink } from './javascript/chains.ts';
-import { memberOf, namesOfEntries } from './members.ts';
+import { memberOf, namesOfEntries, open } from './members.ts';
 import { pointedAt, pointTo } from './opaque.ts';
 import { arithmetic, compares, equals, isCertain, isCertainlyNull, isTrue, lengthOf } from './operators.ts';
 import { quotedText } from './texts.ts';
@@ -55,12 +55,14 @@ export function named(walk: Walk, name: string): Value {
   if (name === 'arguments' && walk.language === 'javascript') throw new Jump('lost');
   if (name === 'None') return { ...constant(name), variant: name };
   if (variable) return walk.read(`shared ${name}`, []);
+  if (walk.frame.own.has(name)) return walk.read(`not yet declared ${name}`, []);
   const value = defined(walk, name);
   if (value) return value;
   // Two sides may each have their own by this name.
   const own = walk.side.definitions.get(name)?.node;
   if (own) return walk.read(`own ${shapeOf(own)}`, []);
-  return /^[A-Z][A-Z\d_]+$/.test(name) ? walk.term(`name ${name}`) : walk.read(`name ${name}`, []);
+  const outer = /^[A-Z][A-Z\d_]+$/.test(name) ? walk.term(`name ${name}`) : walk.read(`name ${name}`, []);
+  return { ...outer, isAtHand: true };
 }
 
 export function binary(walk: Walk, { left, operator, right }: Binary): Value {
@@ -113,15 +115,19 @@ export function access(walk: Walk, node: Syntax): Value {
   }
   const [length, ...indexes] = [lengthOf(walk, holder), ...rest.map((part) => walk.evaluate(part))];
   const item = itemOf(walk, holder, indexes);
+  if (walk.language === 'javascript') {
+    open(walk, holder, item.key);
+    return item;
+  }
   const [index = NOTHING] = indexes;
   // Only a map has keys that are no numbers, and Go's never fails. The index of one is then a byte or a text.
   const isKey =
     walk.language === 'go' &&
     rest.some((part) => /^index_expression$/.test(bare(part).type) && index.isFixed && !index.isWhole);
-  walk.risks.set(item.key, () => {
-    if (walk.language === 'javascript') return !isCertainlyNull(walk, holder);
-    return isKey || (isCertain(walk, index, '>=', number(0)) && isCertain(walk, index, '<', length));
-  });
+  walk.risks.set(
+    item.key,
+    () => isKey || (isCertain(walk, index, '>=', number(0)) && isCertain(walk, index, '<', length)),
+  );
   return item;
 }
 

@@ -1,4 +1,14 @@
-import { inputsOf, isAsync, parametersOf } from '../constructs.ts';
+import {
+  assignedIn,
+  declaredIn,
+  functionOf,
+  inputsOf,
+  isAsync,
+  isInLoop,
+  LOOP,
+  parametersOf,
+  targetOf,
+} from '../constructs.ts';
 import { field, leavesOf, type Syntax, shapeOf, within } from '../syntax.ts';
 import { bind } from './bindings.ts';
 import { capture } from './opaque.ts';
@@ -12,6 +22,7 @@ export function runBody(walk: Walk, definition: Syntax): Value {
   const named = parametersOf(result?.type === 'parameter_list' ? result : undefined);
   walk.frame.results = named.flatMap(({ name }) => name?.text ?? []);
   for (const { name, type = '' } of named) if (name) walk.declare(name.text, walk.zero(type), type);
+  if (!walk.ground.dialect.isTyped) for (const name of declaredIn(definition)) walk.frame.own.add(name);
   const returned = walk.until('return', () => {
     const last = walk.evaluate(body);
     return walk.language === 'rust' || !/block$|body$/.test(body?.type ?? '') ? last : NOTHING;
@@ -33,7 +44,9 @@ export function enter(walk: Walk, definition: Syntax, label: string): Value {
   for (const [at, { name, type, entry }] of inputsOf(definition).entries()) {
     const traits = walk.ground.dialect.isTyped ? traitsOf(type) : {};
     const isString = walk.language === 'java' && type === 'String';
-    const value = { ...walk.term(`${label} ${at}`), isFixed: isString, ...traits };
+    // Most of a typed language's parameters cannot be absent, and nothing here tells which.
+    const isAtHand = walk.ground.dialect.isTyped;
+    const value = { ...walk.term(`${label} ${at}`), isFixed: isString, isAtHand, ...traits };
     if (name) walk.declare(name.text, value, type);
     else if (walk.language === 'javascript' && !isReceiver(entry)) takeApart(walk, entry, value);
   }
@@ -84,6 +97,20 @@ function signatureOfCallback(definition: Syntax): string | undefined {
   return showsItsKind ? undefined : `callback ${isAsync(definition)} ${outlineOfInputs(definition)}`;
 }
 
+/** The names in a closure that other code may set once it is made. */
+function setAfter(closure: Syntax): string[] {
+  let outermost = closure;
+  for (let outer = closure.parent; outer; outer = outer.parent) if (outer.isFunction) outermost = outer;
+  const isLater = (step: Syntax): boolean =>
+    step.start >= closure.end ||
+    isInLoop(step) ||
+    functionOf(step) !== outermost ||
+    closure.type.includes('declaration');
+  const steps = within(outermost).filter((node) => targetOf(node) && !LOOP.test(node.type) && isLater(node));
+  const used = new Set(leavesOf(closure).map(({ text }) => text));
+  return steps.flatMap(assignedIn).filter((name) => used.has(name));
+}
+
 /** One path goes into the closure and ends there, and the others go past it. */
 export function closure(walk: Walk, node: Syntax, isOnlyCalled = false): Value {
   const signature =
@@ -93,6 +120,9 @@ export function closure(walk: Walk, node: Syntax, isOnlyCalled = false): Value {
   capture(walk, node);
   const made = walk.effect(`closure ${signature}`);
   if (!walk.chooses('enters', made)) return { ...made, isNeverNull: true };
+  const changing = isOnlyCalled ? [] : setAfter(node).filter((name) => walk.variable(name));
+  if (changing.length > 0 && walk.chooses('is called later', made))
+    for (const name of changing) walk.frame.volatile.add(name);
   walk.frame.scopes.push(new Map());
   // A name in a pattern hides the variable outside.
   const head =

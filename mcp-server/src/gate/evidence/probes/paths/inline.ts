@@ -16,14 +16,43 @@ export type Callee = Pick<Local, 'definition'> & Partial<Local>;
 export function calleeNamed(walk: Walk, name: string): Callee | undefined {
   const variable = walk.variable(name);
   if (variable) return variable.local;
-  const definition = walk.side.definitions.get(name)?.value;
-  return definition?.isFunction ? { definition } : undefined;
+  const definition = walk.frame.own.has(name) ? undefined : walk.side.definitions.get(name)?.value;
+  return definition?.isFunction && !isMethod(walk, definition) ? { definition } : undefined;
 }
 
-function inFrameOf<T>(walk: Walk, { scopes, volatile }: Callee, work: () => T): T {
+/** In a typed language, the compiler sees to it that a function is called as it is declared. */
+function isMethod(walk: Walk, { type, parent }: Syntax): boolean {
+  if (walk.language === 'python') return parent?.parent?.type === 'class_definition';
+  const isMember =
+    type === 'method_definition' ||
+    /^(pair|\w*field_definition|assignment_expression)$/.test(parent?.type ?? '');
+  return walk.language === 'javascript' && isMember;
+}
+
+function rootOf(node: Syntax): Syntax {
+  return node.parent ? rootOf(node.parent) : node;
+}
+
+/** For `receiver.name(…)`: a method on the object itself, or a function of another module. */
+export function calleeOn(walk: Walk, receiver: Syntax, name: string): Callee | undefined {
+  const definition = walk.side.definitions.get(name)?.value;
+  if (!definition?.isFunction) return undefined;
+  const isFree = receiver.type === 'identifier' && !walk.variable(receiver.text);
+  const fits = isMethod(walk, definition)
+    ? /^(this|self)$/.test(receiver.text) || (isFree && walk.language === 'javascript')
+    : isFree && rootOf(definition) !== rootOf(receiver);
+  return fits || walk.ground.dialect.isTyped ? { definition } : undefined;
+}
+
+function inFrameOf<T>(walk: Walk, { scopes, volatile, own }: Callee, work: () => T): T {
   if (walk.calls >= DEEPEST_CALL) throw new Jump('lost');
   const around: Partial<Frame> = scopes
-    ? { scopes: [...scopes, new Map()], volatile: new Set(volatile), watched: new Set(volatile) }
+    ? {
+        scopes: [...scopes, new Map()],
+        volatile: new Set(volatile),
+        watched: new Set(volatile),
+        own: new Set(own),
+      }
     : {};
   return walk.inFrame({ ...newFrame(), ...around }, work);
 }
@@ -57,7 +86,10 @@ function run(walk: Walk, callee: Callee, { receiver, values }: Arguments): Value
   const { definition, scopes } = callee;
   const inputs = inputsOf(definition);
   const isJavaScript = walk.language === 'javascript';
-  const given = receiver && !isJavaScript && inputs.length > values.length ? [receiver, ...values] : values;
+  const takesReceiver = walk.ground.dialect.isTyped
+    ? inputs.length > values.length
+    : !isJavaScript && isMethod(walk, definition);
+  const given = receiver && takesReceiver ? [receiver, ...values] : values;
   if (!canInline(walk, definition, given.length)) throw new Jump('lost');
   const own = isJavaScript ? undefined : walk.frame.scopes[0]?.get('this')?.value;
   return inFrameOf(walk, callee, () => {
@@ -84,6 +116,15 @@ function isLastStep(walk: Walk, node: Syntax): boolean {
   return isResult && isAsync(functionOf(node)) && walk.tries === 0 && !isInLoop(node);
 }
 
+/** Python goes straight on from a helper. JavaScript first lets other tasks run, and waits for a promise that it returns. */
+function settled(walk: Walk, value: Value, isLast: boolean): Value {
+  const { assumed } = walk.ground;
+  if (!isLast) assumed.add('no other task minds an `await` that comes or goes');
+  if (walk.hasSeen('await', [value])) return walk.effect('await', [value]);
+  if (!isLast && !value.isConstant) assumed.add('what the awaited helper returns is no promise');
+  return value;
+}
+
 /** The value of a call, by way of the callee's body. */
 export function inlined(walk: Walk, call: Syntax, callee: Callee, given: Arguments): Value {
   if (!isAsync(callee.definition)) return run(walk, callee, given);
@@ -94,12 +135,7 @@ export function inlined(walk: Walk, call: Syntax, callee: Callee, given: Argumen
   if (!awaited && !isLast) throw new Jump('lost');
   const value = run(walk, callee, given);
   if (!awaited) return value;
-  // Python goes straight on. JavaScript first lets other tasks run, and waits for a promise that is returned.
-  if (isJavaScript && !isLast) walk.ground.assumed.add('no other task minds an `await` that comes or goes');
-  throw new Jump(
-    'awaited',
-    isJavaScript && walk.hasSeen('await', [value]) ? walk.effect('await', [value]) : value,
-  );
+  throw new Jump('awaited', isJavaScript ? settled(walk, value, isLast) : value);
 }
 
 export function awaiting(walk: Walk, node: Syntax): Value {

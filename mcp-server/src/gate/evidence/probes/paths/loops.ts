@@ -1,6 +1,6 @@
 import { assignedIn, LOOP, targetOf } from '../constructs.ts';
 import { field, fields, partsOf, type Syntax, within } from '../syntax.ts';
-import { assign, bind } from './bindings.ts';
+import { assign, bind, noteIfConst } from './bindings.ts';
 import { passes } from './branches.ts';
 import { heldIn } from './go/copies.ts';
 import { countedSlice, itemOf } from './go/slices.ts';
@@ -74,6 +74,7 @@ function takesItem(walk: Walk, { head, body, counter }: LoopParts, items: Value,
   const give = (name: string, part: Value): void => {
     if (isAssigned) assign(walk, name, part);
     else walk.declare(name, part);
+    noteIfConst(walk, name, head);
     const variable = walk.variable(name);
     if (variable) variable.isReused ||= isReused;
   };

@@ -1,6 +1,6 @@
 import { targetOf } from '../constructs.ts';
 import { bare, field, leavesOf, partsOf, type Syntax, within } from '../syntax.ts';
-import { isCertainlyNull } from './operators.ts';
+import { isCertainlyNull, isCertainlyPresent } from './operators.ts';
 import { keyOf, NOTHING, type Value } from './values.ts';
 import type { Walk } from './walk.ts';
 
@@ -12,13 +12,26 @@ export function nameOfEntry(entry: Syntax): string | undefined {
     : undefined;
 }
 
+/**
+ * Notes the use of a member or an item, which fails where the holder is absent. Where only one version does it,
+ * it may have moved above the test that guarded it, so the holder must be known to be there.
+ */
+export function open(walk: Walk, holder: Value, what: string): void {
+  walk.opened.add(holder.key);
+  walk.risks.set(what, (other) => {
+    if (isCertainlyNull(walk, holder)) return false;
+    const cannotFail = walk.language === 'rust' || holder.isAtHand || other.opened.has(holder.key);
+    return cannotFail || isCertainlyPresent(walk, holder);
+  });
+}
+
 /** `holder.name`. */
 export function memberOf(walk: Walk, holder: Value, name: string): Value {
   const held = walk.unshared.get(holder.key);
   const isLacking = held && !held.has('length') && !(name in Object.prototype);
   const known = held?.get(name) ?? (isLacking ? NOTHING : undefined);
   if (known) return known;
-  walk.risks.set(`${keyOf(holder)}.${name}`, () => !isCertainlyNull(walk, holder));
+  open(walk, holder, `${keyOf(holder)}.${name}`);
   const { restless } = walk.ground;
   if (!restless || restless.has(name)) return walk.read(`.${name}`, [holder]);
   walk.readAt.set(name, (walk.readAt.get(name) ?? new Set<number>()).add(walk.effects.length));

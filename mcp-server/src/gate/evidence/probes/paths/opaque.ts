@@ -67,6 +67,7 @@ function exitsOf(node: Syntax): Jump['kind'][] {
 /** Gives a variable whatever a step left there, and keeps what its type says. */
 function leaveIn(walk: Walk, name: string, step: Value): void {
   const variable = walk.variable(name);
+  if (variable?.isConst) throw new Jump('lost');
   const value = walk.term(`left in ${name}`, [step]);
   const { isWhole, isFixed, mayBeNaN, itemType } = walk.ground.dialect.isTyped
     ? (variable?.value ?? value)

@@ -65,6 +65,14 @@ export function isAbsent(walk: Walk, value: Value): boolean {
   return facts.implied(truthOf(walk, value), '==', 1, {}) !== true && facts.decide(...whetherAbsent(value));
 }
 
+export function isCertainlyPresent(walk: Walk, value: Value): boolean {
+  const { facts } = walk.ground;
+  if (value.isNeverNull || value.isFixed) return true;
+  if (facts.implied(truthOf(walk, value), '==', 1, {}) === true) return true;
+  if (walk.language === 'javascript') return facts.implied(...whetherAbsent(value)) === false;
+  return facts.implied(...whichConstant(walk, value, NULL, walk.language === 'python' ? 'is' : '')) === false;
+}
+
 export function isCertainlyNull(walk: Walk, value: Value): boolean {
   const { facts, dialect } = walk.ground;
   const manner = walk.language === 'python' ? 'is' : '';

@@ -77,7 +77,7 @@ function keepsTypes(before: Syntax, after: Syntax): boolean {
 
 function walkThrough(ground: Ground, side: CodeSide, definition: Syntax): Walked {
   const walk = new Walk(ground, side, evaluate);
-  walk.declare('this', walk.term('this'));
+  walk.declare('this', { ...walk.term('this'), isAtHand: true });
   try {
     return { walk, end: new Jump('return', enter(walk, definition, 'argument')) };
   } catch (end) {
@@ -110,7 +110,7 @@ function endAlike(old: Walked, fresh: Walked): boolean {
   if (ends[0] !== ends[1] || !(ends[0] === 'return' || ends[0] === 'end')) return false;
   if (ends[0] === 'end' && sharesMore(old.walk, fresh.walk)) return false;
   const risksMore = (one: Walk, other: Walk): boolean =>
-    [...one.risks].some(([key, isSafe]) => !other.risks.has(key) && !isSafe());
+    [...one.risks].some(([key, isSafe]) => !other.risks.has(key) && !isSafe(other));
   return (
     String(old.walk.effects) === String(fresh.walk.effects) &&
     isSameValue(old.walk, fresh.walk, old.end.value, fresh.end.value) &&

@@ -11,6 +11,8 @@ export interface Value extends Range {
   /** Nothing can change what it holds. */
   isFixed?: boolean;
   isNeverNull?: boolean;
+  /** It is taken to have members without a look, as `this` and a name from outside the function are. */
+  isAtHand?: boolean;
   /** Of a tuple, or of a variant such as `Some`. */
   parts?: Value[];
   variant?: string;

@@ -20,6 +20,7 @@ export interface Variable {
   type?: string;
   /** Every round of a loop writes this same one, so a closure or a pointer sees the later rounds too. */
   isReused?: boolean;
+  isConst?: boolean;
   /** A closure that is only ever called, and so is followed where it is called. */
   local?: Local;
 }
@@ -29,6 +30,7 @@ export interface Local {
   definition: Syntax;
   scopes: Frame['scopes'];
   volatile: Frame['volatile'];
+  own: Frame['own'];
 }
 
 /** One call of a function. */
@@ -38,6 +40,8 @@ export interface Frame {
   /** Names that a closure or a pointer may read, and those that it may write. */
   watched: Set<string>;
   volatile: Set<string>;
+  /** Names that are the function's own, even before they are declared. */
+  own: Set<string>;
   /** Go's named results. */
   results: string[];
 }
@@ -59,7 +63,7 @@ export interface Ground {
 }
 
 export function newFrame(): Frame {
-  return { scopes: [new Map()], watched: new Set(), volatile: new Set(), results: [] };
+  return { scopes: [new Map()], watched: new Set(), volatile: new Set(), own: new Set(), results: [] };
 }
 
 /** One version's state on one path. */
@@ -67,7 +71,9 @@ export class Walk {
   /** All that it did which a caller could observe, in order. */
   readonly effects: string[] = [];
   /** What it computed that may fail, each with a test of whether this path rules that out. */
-  readonly risks: Map<string, () => boolean> = new Map();
+  readonly risks: Map<string, (other: Walk) => boolean> = new Map();
+  /** The keys of the values whose members or items it used. */
+  readonly opened: Set<string> = new Set();
   /** The keys of what it named as an error. */
   readonly errors: Set<string> = new Set();
   /** What each new object holds, by its key, for as long as no other code can have got at it. */

@@ -1,11 +1,8 @@
+import { ITERATES } from '../../../callbacks.ts';
 import { assignedIn, callOf, functionOf } from '../../constructs.ts';
 import { field, leavesOf, type Syntax, within } from '../../syntax.ts';
 import { capture } from '../opaque.ts';
 import type { Walk } from '../walk.ts';
-
-/** These call the function that they are given, and do not keep it. So it is no matter which object that is. */
-const ITERATES: RegExp =
-  /^(map|flatMap|filter|some|every|forEach|find(Last)?(Index)?|reduce(Right)?|sort|toSorted|replace(All)?)$/;
 
 /** Whether a node is a function that is handed to a method such as `map`. */
 export function isCallback({ parent }: Syntax): boolean {
@@ -34,8 +31,8 @@ export function declareLocal(walk: Walk, declarator: Syntax): boolean {
   const definition = walk.ground.followsLocals ? onlyCalled(declarator) : undefined;
   if (!definition) return false;
   capture(walk, definition);
-  const { scopes, volatile } = walk.frame;
-  const local = { definition, scopes: [...scopes], volatile };
+  const { scopes, volatile, own } = walk.frame;
+  const local = { definition, scopes: [...scopes], volatile, own };
   scopes.at(-1)?.set(field(declarator, 'name')?.text ?? '', { value: walk.term('local'), local });
   return true;
 }

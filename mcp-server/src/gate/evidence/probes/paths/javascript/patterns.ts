@@ -1,6 +1,6 @@
 import { field, partsOf, type Syntax } from '../../syntax.ts';
-import { memberOf, nameOfEntry } from '../members.ts';
-import { equals, isCertainlyNull } from '../operators.ts';
+import { memberOf, nameOfEntry, open } from '../members.ts';
+import { equals } from '../operators.ts';
 import { keyOf, NOTHING, type Value } from '../values.ts';
 import { Jump, type Walk } from '../walk.ts';
 
@@ -13,7 +13,7 @@ type Binder = (target: Syntax, value: Value) => void;
 function takeMembers(walk: Walk, pattern: Syntax, holder: Value, give: Binder): void {
   const taken: string[] = [];
   // Even a pattern that takes nothing fails on what is absent.
-  walk.risks.set(`{} of ${keyOf(holder)}`, () => !isCertainlyNull(walk, holder));
+  open(walk, holder, `{} of ${keyOf(holder)}`);
   for (const entry of partsOf(pattern)) {
     if (entry.type === 'rest_pattern') {
       give(entry, walk.make('rest', [walk.read(`all but ${taken.toSorted()}`, [holder])]));
