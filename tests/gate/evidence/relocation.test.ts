@@ -25,6 +25,8 @@ test.each([
   ['a copy with other names for its variables does', { 'a.js': A.replace('(n) { return n *', '(m) { return m *'), 'b.js': B }, { 'a.js': IMPORT + USER }],
   ['one of two copies is exported', { 'a.js': A, 'b.js': A }, { 'a.js': IMPORT + USER, 'b.js': B + USER }],
   ['an import skips a barrel', { 'a.js': IMPORT.replace('b.js', 'all.js') + USER, 'all.js': "export * from './b.js';\n", 'b.js': B }, { 'a.js': IMPORT + USER }],
+  ['it skips barrels that forward each other', { 'a.js': IMPORT.replace('b.js', 'all.js') + USER, 'all.js': [...'123456b'].map((name) => `export * from './${name}.js';\n`).join(''), ...Object.fromEntries([...'123456'].map((name) => [`${name}.js`, "export * from './all.js';\n"])), 'b.js': B }, { 'a.js': IMPORT + USER }],
+  ['a listener moves, and is still the only one', { 'a.js': `${FACTOR}${HELPER}export const f = (s) => s.add(twice);\n` }, { 'a.js': `${IMPORT}export const f = (s) => s.add(twice);\n`, 'b.js': B }],
   ['a helper takes its import along', { 'a.ts': "import { join } from 'node:path';\nfunction at(p: string): string { return join(p); }\nexport const f = () => at('x');\n" }, { 'a.ts': "import { at } from './b.ts';\nexport const f = () => at('x');\n", 'b.ts': "import { join } from 'node:path';\nexport function at(p: string): string { return join(p); }\n" }],
 ])('it is inert when %s', async (_, files, edits) => {
   expect(await levelOf(files, edits)).toBe('inert');
@@ -58,6 +60,13 @@ test.each([
   ['a constant comes after its use', { 'a.js': "import { FACTOR } from './b.js';\nexport const all = [FACTOR];\n", 'b.js': `export ${FACTOR}` }, { 'a.js': `export const all = [FACTOR];\n${FACTOR}`, 'b.js': undefined }],
   ['a new export hides a forwarded one', { 'a.js': IMPORT + USER, 'b.js': `export * from './c.js';\n${A}`, 'c.js': B.replace('*', '-') }, { 'b.js': `export * from './c.js';\n${B}${USER}` }],
   ['a package is no longer loaded', { 'a.js': `import p from 'polyfill';\n${A}`, 'b.js': B }, { 'a.js': IMPORT + USER }],
+  ['a package comes to load after a module', { 'a.js': `import 'dotenv/config';\n${IMPORT}${USER}`, 'b.js': `${B}start();\n` }, { 'a.js': `${IMPORT}import 'dotenv/config';\n${USER}` }],
+  ['an import loses its attribute', { 'a.js': `import d from './d.json' with { type: 'json' };\n${A}`, 'd.json': '1', 'b.js': B }, { 'a.js': `import d from './d.json';\n${IMPORT}${USER}` }],
+  ['an import names what is not exported', { 'a.js': A, 'b.js': B }, { 'a.js': IMPORT.replace('twice', 'twice, FACTOR') + USER }],
+  ['a name is both imported and declared', { 'a.js': A, 'b.js': B }, { 'a.js': IMPORT + A }],
+  ['an import lacks its ending', { 'a.js': A, 'b.js': B }, { 'a.js': IMPORT.replace('b.js', 'b') + USER }],
+  ['the new file is CommonJS by its name', { 'a.js': A }, { 'a.js': IMPORT.replace('b.js', 'b.cjs') + USER, 'b.cjs': B }],
+  ['two listeners become one', { 'a.js': `${FACTOR}${HELPER}export const f = (s) => s.add(twice);\n`, 'b.js': B }, { 'a.js': `${IMPORT}export const f = (s) => s.add(twice);\n` }],
   ['an export is dropped with its function', { 'b.js': B + OTHER }, { 'b.js': OTHER }],
 ])('it must be measured when %s', async (_, files, edits) => {
   expect(await levelOf(files, edits)).toBe('open');

@@ -1,6 +1,7 @@
 import type { Node } from 'web-tree-sitter';
 import { readFacts } from '../../../../analysis/modules/javascript/reading/read-facts.ts';
 import { type ParsedFile, withTree } from '../../../../analysis/parsing/parser.ts';
+import { ITERATES } from '../../callbacks.ts';
 import { code } from '../dialect.ts';
 import { type FormSource, formOf, type Word } from '../form.ts';
 import type { Source } from '../reading.ts';
@@ -12,8 +13,9 @@ const NAMES: string[] = [
   'shorthand_property_identifier',
   'shorthand_property_identifier_pattern',
 ];
-/** With these, a name may mean something that no import or declaration shows. */
-const UNREADABLE: RegExp = /\beval\s*\(|^\s*['"]use (client|server)['"]|^export\s*=|^import\s+[\w$]+\s*=/m;
+/** With these, a name may mean something that its import or declaration does not show. */
+const UNREADABLE: RegExp =
+  /\beval\s*\(|['"]\s*(with|assert)\s*\{|^\s*['"]use (client|server)['"]|^export\s*=|^import\s+[\w$]+\s*=/m;
 export const EVERYTHING = '*';
 
 /** A name as another module exports it, or with no `specifier`, as this one has it. */
@@ -26,6 +28,8 @@ export interface Code {
   form: Word[];
   /** The names that it takes from outside itself. Never too few. */
   uses: Set<string>;
+  /** Those of them that it does more with than call. */
+  handsOn: Set<string>;
 }
 
 /** An ES module, in parts. */
@@ -102,13 +106,22 @@ function readExport(statement: Node, module: Module): Node | undefined {
   return undefined;
 }
 
+function isCalled({ id, parent }: Node): boolean {
+  if (parent?.type !== 'arguments') return parent?.childForFieldName('function')?.id === id;
+  const method = parent.parent?.childForFieldName('function')?.childForFieldName('property');
+  return ITERATES.test(method?.text ?? '');
+}
+
 function codeOf(nodes: Node[], source: FormSource): Code {
-  const names = nodes.flatMap((node) => node.descendantsOfType(NAMES));
+  const names = nodes
+    .flatMap((node) => node.descendantsOfType(NAMES))
+    .filter(({ startIndex }) => !source.variables?.has(startIndex));
+  const isDeclared = ({ id, parent }: Node): boolean =>
+    parent?.childForFieldName('name')?.id === id && !parent.type.startsWith('jsx');
   return {
     form: nodes.flatMap((node) => formOf(node, source)),
-    uses: new Set(
-      names.filter(({ startIndex }) => !source.variables?.has(startIndex)).map(({ text }) => text),
-    ),
+    uses: new Set(names.map(({ text }) => text)),
+    handsOn: new Set(names.filter((name) => !isCalled(name) && !isDeclared(name)).map(({ text }) => text)),
   };
 }
 
@@ -158,6 +171,8 @@ function read(parsed: ParsedFile, source: Source): Module | undefined {
     if (name && !module.movable.has(name)) module.movable.set(name, own);
     else if (own.form.length > 0) rest.push(node);
   }
+  const names = [...module.movable.keys(), ...rest.flatMap(namesDeclaredBy)];
+  if (names.some((name) => module.imports.has(name))) return undefined;
   return { ...module, rest: codeOf(rest, nameless), declared: declaredIn(rest) };
 }
 

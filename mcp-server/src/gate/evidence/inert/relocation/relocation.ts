@@ -1,68 +1,12 @@
 import { listed } from '../../../../system/wording.ts';
 import type { Proposal } from '../../../proposal.ts';
 import type { FunctionEvidence } from '../../evidence.ts';
-import { haveOneForm } from '../form.ts';
 import { type OpenFile, whole } from '../sorted.ts';
 import { importersOf, isQuietlyGained, whoMisses } from './exports.ts';
-import { loadsAlike, packagesOf } from './loading.ts';
-import type { Code, Module } from './module.ts';
-import { type Meaning, Project } from './project.ts';
-
-type Sides<T> = [before: T, after: T];
-
-/** Holds the two sides against each other, name by name. */
-class Matcher {
-  private readonly pairs: Map<Code, Set<Code>> = new Map();
-  /** Code that was found on the other side too. */
-  readonly matched: Set<Code> = new Set();
-
-  constructor(
-    readonly before: Project,
-    readonly after: Project,
-  ) {}
-
-  /** Code is the same if it reads the same, and each name in it means the same. */
-  async areSame(old: Meaning, fresh: Meaning): Promise<boolean> {
-    if (typeof old === 'string' || typeof fresh === 'string') return old === fresh;
-    const partners = this.pairs.get(old.code) ?? new Set();
-    // This ends a recursion. Had the pair differed, the whole match would have ended there.
-    if (partners.has(fresh.code)) return true;
-    this.pairs.set(old.code, partners.add(fresh.code));
-    this.matched.add(old.code).add(fresh.code);
-    if (!haveOneForm(old.code.form, fresh.code.form)) return false;
-    for (const name of new Set([...old.code.uses, ...fresh.code.uses]))
-      if (
-        !(await this.areSame(
-          await this.before.meaningOf(old.path, name),
-          await this.after.meaningOf(fresh.path, name),
-        ))
-      )
-        return false;
-    return true;
-  }
-
-  /** Whether a module that both sides have runs and offers the same. */
-  async keeps(path: string, [old, fresh]: Sides<Module>): Promise<boolean> {
-    const { before, after } = this;
-    if (String(old.runs) !== String(fresh.runs) || String(old.forwards) !== String(fresh.forwards))
-      return false;
-    // An export of its own hides one that it forwards.
-    if (old.forwards.length > 0 && String([...old.exports.keys()]) !== String([...fresh.exports.keys()]))
-      return false;
-    const pairs: Sides<Meaning>[] = [
-      [
-        { path, code: old.rest },
-        { path, code: fresh.rest },
-      ],
-    ];
-    for (const name of [...old.exports.keys()].filter((each) => fresh.exports.has(each)))
-      pairs.push([await before.exported(path, name), await after.exported(path, name)]);
-    for (const name of [...old.movable.keys()].filter((each) => fresh.movable.has(each)))
-      pairs.push([await before.meaningOf(path, name), await after.meaningOf(path, name)]);
-    for (const pair of pairs) if (!(await this.areSame(...pair))) return false;
-    return true;
-  }
-}
+import { type Changed, canLoad, loadsAlike, packagesOf } from './loading.ts';
+import { Matcher, type Sides } from './matcher.ts';
+import type { Module } from './module.ts';
+import { Project } from './project.ts';
 
 /** A file may come or go if it holds nothing that runs, and none of its importers is left behind. */
 function mayComeOrGo(proposal: Proposal, before: Project, path: string, module: Module): boolean {
@@ -115,6 +59,26 @@ function mayBeRelocation(files: OpenFile[]): boolean {
   return files.every(isModule) && files.some(({ file }) => linksOf(file.oldText) !== linksOf(file.newText));
 }
 
+/** `undefined` where the file differs by more than what moved. */
+async function levelOf(
+  proposal: Proposal,
+  matcher: Matcher,
+  open: OpenFile,
+  changed: Changed,
+): Promise<FunctionEvidence | undefined> {
+  const { before, after } = matcher;
+  const { path } = open.file;
+  const [old, fresh] = [await before.module(path), await after.module(path)];
+  const only = old ?? fresh;
+  if (!only || !old !== !open.before || !fresh !== !open.after) return undefined;
+  if (fresh && !canLoad(path, fresh, old)) return undefined;
+  const isAlike =
+    old && fresh
+      ? (await matcher.keeps(path, [old, fresh])) && (await loadsAlike(before, after, path, changed))
+      : mayComeOrGo(proposal, before, path, only);
+  return isAlike ? byExports(matcher, open, [old, fresh]) : undefined;
+}
+
 /**
  * The level of each file, if these ES modules differ only in where functions and constants stand, and in the
  * imports and exports that lead to them. Copies that read the same may become one.
@@ -124,30 +88,21 @@ export async function relocated(
   files: OpenFile[],
 ): Promise<FunctionEvidence[] | undefined> {
   if (!mayBeRelocation(files)) return undefined;
-  const matcher = new Matcher(
+  const [before, after] = [
     new Project(await proposal.before.codebase()),
     new Project(await proposal.after.codebase()),
-  );
-  const { before, after } = matcher;
-  const known = await packagesKept(
-    matcher,
-    files.map(({ file }) => file.path),
-  );
-  if (!known) return undefined;
-  const [levels, movable] = [[] as FunctionEvidence[], [] as Code[]];
+  ];
+  const matcher = new Matcher(before, after);
+  const paths = files.map(({ file }) => file.path);
+  const packages = await packagesKept(matcher, paths);
+  if (!packages) return undefined;
+  const levels: FunctionEvidence[] = [];
   for (const open of files) {
-    const { path } = open.file;
-    const [old, fresh] = [await before.module(path), await after.module(path)];
-    const only = old ?? fresh;
-    if (!only || !old !== !open.before || !fresh !== !open.after) return undefined;
-    const isAlike =
-      old && fresh
-        ? (await matcher.keeps(path, [old, fresh])) && (await loadsAlike(before, after, path, known))
-        : mayComeOrGo(proposal, before, path, only);
-    const level = isAlike && byExports(matcher, open, [old, fresh]);
+    const level = await levelOf(proposal, matcher, open, { paths, packages });
     if (!level) return undefined;
     levels.push(level);
-    movable.push(...[old, fresh].flatMap((module) => [...(module?.movable.values() ?? [])]));
   }
+  const modules = await Promise.all(paths.flatMap((path) => [before.module(path), after.module(path)]));
+  const movable = modules.flatMap((module) => [...(module?.movable.values() ?? [])]);
   return movable.every((code) => matcher.matched.has(code)) ? levels : undefined;
 }
