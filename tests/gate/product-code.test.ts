@@ -28,6 +28,12 @@ test.each([
   [false, 'only a test does', { 'test/a.js': uses('../src/spec/rules.js') }],
   [false, 'only a benchmark does', { 'bench/a.js': uses('../src/spec/rules.js') }],
   [false, "only a runner's settings do", { 'vitest.config.js': uses('./src/spec/rules.js') }],
+  [false, 'only a script that runs tests does', { 'run-tests.js': uses('./src/spec/rules.js') }],
+  [
+    false,
+    'a file beside it uses a test runner',
+    { 'src/index.js': uses('./spec/rules.js'), 'src/spec/a.js': "import test from 'node:test';\n" },
+  ],
   [false, 'tests lie beside it', { 'src/index.js': uses('./spec/rules.js'), 'src/spec/a.spec.js': '' }],
 ])('a file in spec/ is product code (%s) where %s', async (expected, _, files) => {
   expect(await isProductCode(sideOf({ ...files, [RULES]: CODE }), RULES)).toBe(expected);

@@ -8,6 +8,10 @@ const TELLS: RegExp = /\.([cm]?[jt]sx?|py|go)$/;
 const TOOLING: RegExp =
   /(^|\/)(bench\w*|perf|scripts?|tools?|tasks|examples?|demos?|docs?|stories|\.[^/]+)\/|(^|\/|\.)(config|conf|setup|bench\w*|stories)\.[^/]+$/i;
 
+const RUNS_TESTS: RegExp = /(^|\/)([^/]*test[^/]*|gulpfile[^/]*|gruntfile[^/]*|noxfile\.py)$/i;
+const USES_A_RUNNER: RegExp =
+  /(from|require\(|import)\s*['"](node:test|tape?|mocha|vitest|ava|uvu|chai|@jest\/globals|testing)['"]|^\s*(import|from) (pytest|unittest)\b|^\s*(describe|it|test)\(\s*['"`]/m;
+
 interface Project {
   files(): Promise<Set<string>>;
   codebase(): Promise<Codebase>;
@@ -15,15 +19,18 @@ interface Project {
 
 /**
  * Whether a file is the product's, though its folder is named like tests, as a parser's `spec/` may be.
- * The folder must hold nothing that is named like a test, and the product must import the file.
+ * The folder must hold nothing that is named like a test or uses a test runner, and the product must import the file.
  */
 export async function isProductCode(project: Project, path: string): Promise<boolean> {
   const folder = testFolderOf(path);
   if (!folder || !TELLS.test(path) || hasTestName(path)) return false;
-  for (const file of await project.files()) if (file.startsWith(folder) && hasTestName(file)) return false;
-  const dependents = dependentsOf(await project.codebase());
+  const beside = [...(await project.files())].filter((file) => file.startsWith(folder));
+  if (beside.some(hasTestName)) return false;
+  const codebase = await project.codebase();
+  if (beside.some((file) => TELLS.test(file) && USES_A_RUNNER.test(codebase.text(file) ?? ''))) return false;
+  const dependents = dependentsOf(codebase);
   const users = reachable([path], (file) => (file.startsWith(folder) ? (dependents.get(file) ?? []) : []));
-  return [...users].some((user) => !isTest(user) && !TOOLING.test(user));
+  return [...users].some((user) => !isTest(user) && !TOOLING.test(user) && !RUNS_TESTS.test(user));
 }
 
 /** A changed file that is a test, or a part of the tests. */
