@@ -145,3 +145,8 @@ test('an interrupted attempt, or an agent that crashed, is not in the ledger', a
   await project.run('exit 1', 'src/auth');
   expect(await queue({ paths: ['src/auth'] })).toEqual([[TOKEN], [SESSION]]);
 });
+
+test('a path that is like none gets no guess', async () => {
+  const { server } = await resolver();
+  expect((await server.refusal('targets_resolve', { paths: ['zzyzx'] })).next).toContain('`.` for all of it');
+});

@@ -19,7 +19,7 @@ async function submitUnanswered(caller: Caller): Promise<void> {
   const { verdict } = await submitAttempt(caller, undefined);
   if (verdict === 'unchanged')
     caller.notify(
-      'The agent changed nothing and gave no answer. It gets its brief on standard input, edits the files, and ends with one line of JSON.',
+      'The agent changed nothing and gave no answer. It gets its brief on standard input, edits the files, and ends with one line of JSON that has "summary" and "why", or "outcome": "nothing-to-do".',
     );
 }
 

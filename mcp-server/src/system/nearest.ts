@@ -13,3 +13,11 @@ export function nearest(typed: string, candidates: Iterable<string>): string | u
   }
   return best?.candidate;
 }
+
+/** Whether the last parts of two paths have something in common, as a slip of the hand would leave. */
+export function resembles(typed: string, candidate: string): boolean {
+  const [wanted = '', offered = ''] = [typed, candidate].map((path) =>
+    posix.basename(path).slice(0, 200).toLowerCase(),
+  );
+  return distance(wanted, offered) <= (Math.max(wanted.length, offered.length) * 2) / 3;
+}

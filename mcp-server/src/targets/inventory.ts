@@ -4,7 +4,7 @@ import { isIgnored, type Status } from '../git/status.ts';
 import type { TrackedFile } from '../git/tracked.ts';
 import { RatchetError } from '../system/errors.ts';
 import { statOf, typedPath } from '../system/files.ts';
-import { nearest } from '../system/nearest.ts';
+import { nearest, resembles } from '../system/nearest.ts';
 import { oneLine } from '../system/wording.ts';
 
 /** The files that git knows of, tracked or not yet. */
@@ -56,7 +56,8 @@ function looseMatch(inventory: Inventory, path: string): Match | undefined {
 
 function suggestion({ files, folders }: Inventory, path: string): string {
   const near = nearest(path, [...files, ...folders].filter(Boolean));
-  return near ? `Did you mean ${oneLine(near)}?` : 'Name a file or folder of the repository.';
+  if (near && resembles(path, near)) return `Did you mean ${oneLine(near)}?`;
+  return 'Name a file or folder of the repository, or `.` for all of it.';
 }
 
 function whyUnmatched(inventory: Inventory, typed: string, path: string): RatchetError {
