@@ -117,11 +117,15 @@ function followOtherUses(rewrites: Rewrites, sure: Sure[], { from, to }: Move): 
     rewrites.edits.push(...edits.map((edit) => ({ ...edit, file })));
 }
 
+function refuseSpecialName(from: string, to: string): void {
+  if ([from, to].some((path) => /^(__init__|__main__|conftest)$/.test(stemOf(path))))
+    throw unmovable(from, to, 'that name has a meaning of its own for its folder');
+}
+
 export async function movePython(codebase: Codebase, move: Move): Promise<Rewrites> {
   const { from, to } = move;
   const name = stemOf(to);
-  if ([from, to].some((path) => /^(__init__|__main__|conftest)$/.test(stemOf(path))))
-    throw unmovable(from, to, 'that name has a meaning of its own for its folder');
+  refuseSpecialName(from, to);
   const workspace = new Workspace(codebase, python);
   const [before, after] = [createResolver(codebase), createResolver(afterMove(codebase, move))];
   const moved = (path: string): string => (path === from ? to : path);
