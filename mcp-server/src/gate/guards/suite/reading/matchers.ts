@@ -71,6 +71,14 @@ function withoutMessage(operands: Term[], wanted: number, grammar: string): Term
   return isMessage(operands[0]) ? operands.slice(1) : operands;
 }
 
+/** One spelling for `assertEqual`, `assert_equal` and `.to.equal`. */
+function matcherIn(links: Term[], fluent: boolean): string {
+  const names = links.map(lastName);
+  const words = fluent ? names.filter((name) => name && !FILLER.test(name)) : [names.findLast(Boolean) ?? ''];
+  const spelled = words.join('').replace(/^((debug_|prop_)?assert|to(Be(?=.))?(?=[A-Z]))|_/g, '');
+  return spelled.toLowerCase();
+}
+
 /** What an assertion says, whichever library spells it. */
 export function claimOf(assertion: Term, grammar: string): Claim {
   const chain = chainOf(assertion);
@@ -84,10 +92,7 @@ export function claimOf(assertion: Term, grammar: string): Claim {
       ? [chain[should - 1] as Term, ...given.flat()]
       : given.flatMap((each, at) => (fluent && at === 0 ? each.slice(0, 1) : each));
   const start = fluent && should <= 0 ? links.indexOf(calls[0] as Term) : 0;
-  const names = links.slice(start).map(lastName);
-  const words = fluent ? names.filter((name) => name && !FILLER.test(name)) : [names.findLast(Boolean) ?? ''];
-  const spelled = words.join('').replace(/^((debug_|prop_)?assert|to(Be(?=.))?(?=[A-Z]))|_/g, '');
-  const matcher = spelled.toLowerCase();
+  const matcher = matcherIn(links.slice(start), fluent);
   const [, relation = matcher, strictness = 0, wanted = 9] =
     MATCHERS.find(([name]) => name.test(matcher)) ?? [];
   const kept = withoutMessage(operands, wanted, grammar);
