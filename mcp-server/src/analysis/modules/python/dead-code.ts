@@ -20,6 +20,11 @@ function mayBeSpelledOut(project: PythonProject, name: string): boolean {
   return cuts.some((cut) => isMentioned(project, name.slice(0, cut + 1), isCode));
 }
 
+function doubtedExport(project: PythonProject, file: string, suspect: Suspect): Suspect {
+  const isInternal = PRIVATE_MODULE.test(file) || isTest(file) || project.facts.get(file)?.script;
+  return doubted(suspect, isInternal ? undefined : "it may be part of a library's interface", 'low');
+}
+
 function judgeDefinition(
   project: PythonProject,
   exposure: Exposure,
@@ -32,8 +37,7 @@ function judgeDefinition(
   if (suspect.kind === 'unused-export') {
     if (FOUND_BY_PLACE.test(file) || reflective || exposure.isOpen(file) || mayBeSpelledOut(project, name))
       return [];
-    const isInternal = PRIVATE_MODULE.test(file) || isTest(file) || project.facts.get(file)?.script;
-    return [doubted(suspect, isInternal ? undefined : "it may be part of a library's interface", 'low')];
+    return [doubtedExport(project, file, suspect)];
   }
   if (mayBeSpelledOut(project, name)) return [];
   const doubt = firstDoubt(
