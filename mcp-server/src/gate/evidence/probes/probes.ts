@@ -3,7 +3,7 @@ import { type ChangedFunction, type CodeChange, TOP_LEVEL } from '../changed-cod
 import { LEVELS } from '../evidence.ts';
 import { type Dialect, dialectOf } from './dialects.ts';
 import { type Plan, planFor } from './plan.ts';
-import { crash } from './probe.ts';
+import { crash, type Probe } from './probe.ts';
 import { type Finding, Prober, type Tally, unknown, unnoticedChange } from './prober.ts';
 import { counterpart, type Definition, readSides, type Sides, usedBy } from './sides.ts';
 import { quoted } from './syntax.ts';
@@ -70,8 +70,29 @@ function follow(changed: ChangedFunction, sides: Sides, findings: ProbeRequest['
   return { level: found.level, how: moved ? found.how : `as part of what uses it: ${found.how}` };
 }
 
+interface Planned {
+  plan: Plan;
+  crash: Probe | undefined;
+  /** What inputs that reached it in part have shown. */
+  sofar: Finding | undefined;
+}
+
+async function findingBy(
+  request: ProbeRequest,
+  prober: Prober,
+  { plan, crash, sofar }: Planned,
+): Promise<Finding> {
+  const { wanted } = request;
+  if (sofar && (plan.kind !== 'same' || wanted === 'run')) return sofar;
+  if (!(await request.isUsable())) return sofar ?? UNUSABLE;
+  if (wanted === 'run')
+    return prober.ifRun(crash, { level: 'run', how: 'the tests run it, and no more was asked' });
+  const found = await prober.carryOut(plan, crash);
+  return found.level === 'pinned' ? withAssumptions(found, plan) : (sofar ?? found);
+}
+
 async function probeFamily(request: ProbeRequest, changes: CodeChange[], dialect: Dialect): Promise<void> {
-  const { bench, findings, partly, wanted, tally } = request;
+  const { bench, findings, partly, tally } = request;
   const open = changes.flatMap(({ functions }) => functions).filter((changed) => !findings.has(changed));
   if (open.length === 0) return;
   const sides = await readSides(changes);
@@ -81,20 +102,7 @@ async function probeFamily(request: ProbeRequest, changes: CodeChange[], dialect
     const plan = node && old && planFor(old, changed, sides, dialect);
     const sofar = partly.get(changed);
     if (!plan) continue;
-    if (sofar && (plan.kind !== 'same' || wanted === 'run')) findings.set(changed, sofar);
-    else if (!(await request.isUsable())) findings.set(changed, sofar ?? UNUSABLE);
-    else if (wanted === 'run')
-      findings.set(
-        changed,
-        await prober.ifRun(crash(node, dialect), {
-          level: 'run',
-          how: 'the tests run it, and no more was asked',
-        }),
-      );
-    else {
-      const found = await prober.carryOut(plan, crash(node, dialect));
-      findings.set(changed, found.level === 'pinned' ? withAssumptions(found, plan) : (sofar ?? found));
-    }
+    findings.set(changed, await findingBy(request, prober, { plan, crash: crash(node, dialect), sofar }));
   }
   const followers = open.filter((changed) => !findings.has(changed));
   await settleFollowers(request, followers, sides, prober, dialect);
