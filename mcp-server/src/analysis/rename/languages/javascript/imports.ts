@@ -55,7 +55,14 @@ export function exportAssigned(
     exports.wildcards.push(source);
     return false;
   }
-  for (const part of parts(right)) {
+  exportMembers(walker, right, scope);
+  return true;
+}
+
+/** `module.exports = { … }`. */
+function exportMembers(walker: Walker, object: Node, scope: Scope): void {
+  const { exports } = walker.file;
+  for (const part of parts(object)) {
     const key = field(part, 'key') ?? field(part, 'name');
     if (part.type === 'shorthand_property_identifier') {
       const source = walker.name(part, scope);
@@ -67,7 +74,6 @@ export function exportAssigned(
     if (part.type === 'spread_element') exports.wildcards.push(expressionOf(walker, parts(part)[0], scope));
     walker.visit(part, scope);
   }
-  return true;
 }
 
 /** An `export` of a declaration or of a value. */
