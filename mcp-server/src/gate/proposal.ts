@@ -22,7 +22,6 @@ import type { Shard } from '../targets/shard.ts';
 import { survey } from '../targets/survey.ts';
 import type { Refusal } from '../taste/refusals/store.ts';
 import type { Rule } from '../taste/rules/rule.ts';
-
 import { isProductCode } from './product-code.ts';
 
 /** Past this many edits, every line counts as changed: finding the fewest would take too long. */

@@ -32,9 +32,9 @@ test.each([
   expect(await levelOf(files, edits)).toBe('inert');
 });
 
-const moved = (helper: string, head = '') => [
-  { 'a.js': head + helper + USER },
-  { 'a.js': IMPORT + USER, 'b.js': `${head}export ${helper}` },
+const moved = (helper: string) => [
+  { 'a.js': helper + USER },
+  { 'a.js': IMPORT + USER, 'b.js': `export ${helper}` },
 ];
 
 // biome-ignore format: a case a line

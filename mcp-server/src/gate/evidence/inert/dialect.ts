@@ -25,6 +25,10 @@ export function code(node: Node | null | undefined): Node[] {
   return node?.namedChildren.filter(({ isExtra }) => !isExtra) ?? [];
 }
 
+export function has(node: Node, word: string): boolean {
+  return node.children.some(({ type }) => type === word);
+}
+
 export function forEach(types: string, rewrite: Rewrite): Record<string, Rewrite> {
   return Object.fromEntries(types.split(/\s+/).map((type) => [type, rewrite]));
 }

@@ -7,7 +7,7 @@ import { Walker } from '../../../analysis/rename/scopes/walker.ts';
 import type { Workspace } from '../../../analysis/rename/scopes/workspace.ts';
 import type { FormSource } from './form.ts';
 
-const NAMES: string[] = [
+export const NAMES: string[] = [
   'identifier',
   'shorthand_property_identifier',
   'shorthand_property_identifier_pattern',

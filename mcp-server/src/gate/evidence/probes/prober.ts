@@ -6,7 +6,7 @@ import type { FunctionEvidence } from '../evidence.ts';
 import type { Plan } from './plan.ts';
 import type { Probe } from './probe.ts';
 import type { SideName, Sides } from './sides.ts';
-import type { Syntax } from './syntax.ts';
+import { rootOf, type Syntax } from './syntax.ts';
 
 /** Where old and new take the same paths, this many show that the tests look at them. */
 const ENOUGH_PROBES = 2;
@@ -92,8 +92,7 @@ export class Prober {
 
   /** What to write over the copy for a side with a probe in it, and the name under which its result is kept. */
   private variant(side: SideName, probe?: Probe): { name: string; files: Map<string, string | undefined> } {
-    let root = probe?.node;
-    while (root?.parent) root = root.parent;
+    const root = probe && rootOf(probe.node);
     const files = new Map<string, string | undefined>();
     let name: string = side;
     for (const { path, oldText, newText } of this.changes) {

@@ -89,6 +89,10 @@ export function within(node: Syntax, enters?: (inner: Syntax) => boolean, found:
   return found;
 }
 
+export function rootOf(node: Syntax): Syntax {
+  return node.parent ? rootOf(node.parent) : node;
+}
+
 export function leavesOf(node: Syntax): Syntax[] {
   return within(node).filter(({ children }) => children.length === 0);
 }

@@ -1,15 +1,11 @@
 import type { Node } from 'web-tree-sitter';
-import { code, type Dialect, type DialectFile, forEach, type Rewrite } from '../dialect.ts';
+import { code, type Dialect, type DialectFile, forEach, has, type Rewrite } from '../dialect.ts';
 import { javascript } from './javascript.ts';
 
 const TYPE_DECLARATIONS =
   'interface_declaration type_alias_declaration ambient_declaration function_signature method_signature abstract_method_signature index_signature';
 const TYPE_SYNTAX =
   'type_annotation type_predicate_annotation asserts_annotation type_parameters type_arguments implements_clause';
-
-function has(node: Node, word: string): boolean {
-  return node.children.some(({ type }) => type === word);
-}
 
 /** A compiler can hand the types of a decorated class to the running code, and inlines a `const enum`. */
 function erased(rewrite: Rewrite): Rewrite {

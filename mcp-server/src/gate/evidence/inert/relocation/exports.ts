@@ -32,7 +32,3 @@ export function whoMisses(
     return 'project';
   return isTaken(before, path, name) ? 'none' : 'outside';
 }
-
-export function importersOf({ dependencies }: Codebase, path: string): string[] {
-  return [...dependencies].filter(([, uses]) => uses.some((use) => use.path === path)).map(([file]) => file);
-}

@@ -2,16 +2,20 @@ import type { Node } from 'web-tree-sitter';
 import { readFacts } from '../../../../analysis/modules/javascript/reading/read-facts.ts';
 import { type ParsedFile, withTree } from '../../../../analysis/parsing/parser.ts';
 import { ITERATES } from '../../callbacks.ts';
-import { code } from '../dialect.ts';
+import { code, has } from '../dialect.ts';
 import { type FormSource, formOf, type Word } from '../form.ts';
 import type { Source } from '../reading.ts';
-import { variablesIn } from '../variables.ts';
+import { NAMES, variablesIn } from '../variables.ts';
 import { movableName } from './movable.ts';
 
-const NAMES: string[] = [
-  'identifier',
-  'shorthand_property_identifier',
-  'shorthand_property_identifier_pattern',
+const DECLARATIONS: string[] = [
+  'variable_declarator',
+  'class_declaration',
+  'abstract_class_declaration',
+  'enum_declaration',
+  'function_declaration',
+  'generator_function_declaration',
+  'internal_module',
 ];
 /** With these, a name may mean something that its import or declaration does not show. */
 const UNREADABLE: RegExp =
@@ -53,15 +57,11 @@ function specifierOf(statement: Node): string | undefined {
   return statement.childForFieldName('source')?.text.slice(1, -1);
 }
 
-function isType(node: Node): boolean {
-  return node.children.some(({ type }) => type === 'type');
-}
-
 /** Each `a as b` of a statement, by `b`. */
 function linksIn(statement: Node, type: string): [string, Link][] {
   return statement
     .descendantsOfType(type)
-    .filter((each) => !isType(each))
+    .filter((each) => !has(each, 'type'))
     .map((each) => {
       const name = each.childForFieldName('name')?.text ?? '';
       return [each.childForFieldName('alias')?.text ?? name, { specifier: specifierOf(statement), name }];
@@ -100,8 +100,7 @@ function readExport(statement: Node, module: Module): Node | undefined {
     for (const name of isValue ? namesDeclaredBy(declaration) : []) module.exports.set(name, { name });
     return declaration;
   }
-  if (statement.children.some(({ type }) => type === EVERYTHING))
-    module.forwards.push(specifierOf(statement) ?? '');
+  if (has(statement, EVERYTHING)) module.forwards.push(specifierOf(statement) ?? '');
   for (const [name, link] of linksIn(statement, 'export_specifier')) module.exports.set(name, link);
   return undefined;
 }
@@ -127,25 +126,16 @@ function codeOf(nodes: Node[], source: FormSource): Code {
 
 function codeIn(statement: Node, module: Module): Node | undefined {
   if (statement.type === 'import_statement') {
-    if (!isType(statement)) readImport(statement, module);
+    if (!has(statement, 'type')) readImport(statement, module);
     return undefined;
   }
   if (statement.type !== 'export_statement') return statement;
-  return isType(statement) ? undefined : readExport(statement, module);
+  return has(statement, 'type') ? undefined : readExport(statement, module);
 }
 
 /** Any name that is declared at any depth, which is never too few. */
 function declaredIn(nodes: Node[]): Set<string> {
-  const kinds = [
-    'variable_declarator',
-    'class_declaration',
-    'abstract_class_declaration',
-    'enum_declaration',
-  ];
-  const more = ['function_declaration', 'generator_function_declaration', 'internal_module'];
-  return new Set(
-    nodes.flatMap((node) => node.descendantsOfType([...kinds, ...more])).flatMap(namesDeclaredBy),
-  );
+  return new Set(nodes.flatMap((node) => node.descendantsOfType(DECLARATIONS)).flatMap(namesDeclaredBy));
 }
 
 function read(parsed: ParsedFile, source: Source): Module | undefined {

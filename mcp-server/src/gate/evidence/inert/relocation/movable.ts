@@ -1,4 +1,5 @@
 import type { Node } from 'web-tree-sitter';
+import { remembers } from '../../patterns.ts';
 import { code } from '../dialect.ts';
 
 const FUNCTION: RegExp =
@@ -8,8 +9,7 @@ const KNOWS_ITS_PLACE: RegExp = /\bimport\s*[.(]|\b(require|module|exports|__dir
 const ACTS: string[] = ['call_expression', 'new_expression', 'decorator', 'member_expression'];
 
 function isConstant({ type, text }: Node): boolean {
-  // Only with `g` or `y` does a pattern remember anything.
-  if (type === 'regex') return !/[gy]\w*$/.test(text);
+  if (type === 'regex') return !remembers(text);
   return /^(number|string|true|false|null)$/.test(type) || /^[-\d\s_.*+]+$/.test(text);
 }
 

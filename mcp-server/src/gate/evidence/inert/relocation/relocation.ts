@@ -1,8 +1,9 @@
+import { dependentsOf } from '../../../../analysis/graph/reach.ts';
 import { listed } from '../../../../system/wording.ts';
 import type { Proposal } from '../../../proposal.ts';
 import type { FunctionEvidence } from '../../evidence.ts';
 import { type OpenFile, whole } from '../sorted.ts';
-import { importersOf, isQuietlyGained, whoMisses } from './exports.ts';
+import { isQuietlyGained, whoMisses } from './exports.ts';
 import { type Changed, canLoad, loadsAlike, packagesOf } from './loading.ts';
 import { Matcher, type Sides } from './matcher.ts';
 import type { Module } from './module.ts';
@@ -12,7 +13,7 @@ import { Project } from './project.ts';
 function mayComeOrGo(proposal: Proposal, before: Project, path: string, module: Module): boolean {
   const changed = new Set(proposal.files.map((file) => file.path));
   const isEmpty = module.rest.form.length + module.runs.length + module.forwards.length === 0;
-  return isEmpty && importersOf(before.codebase, path).every((file) => changed.has(file));
+  return isEmpty && (dependentsOf(before.codebase).get(path) ?? []).every((file) => changed.has(file));
 }
 
 function exportsOnlyOf(module: Module | undefined, other: Module | undefined): string[] {

@@ -1,3 +1,4 @@
+import { remembers } from '../../patterns.ts';
 import { type Binary, COMPARISON, MEMBER } from '../constructs.ts';
 import { bare, field, partsOf, type Syntax, shapeOf } from '../syntax.ts';
 import type { Relation } from './facts.ts';
@@ -26,11 +27,8 @@ const LABELLED: RegExp = /^(keyed_element|pair|keyword_argument|field_initialize
 
 export function literal(walk: Walk, { type, text, literal: kind }: Syntax): Value {
   if (kind === 'number') return numberFrom(text);
-  // Only with `g` or `y` does a pattern remember anything.
   if (type === 'regex')
-    return /[gy]\w*$/.test(text)
-      ? walk.make(text, [])
-      : { ...walk.term(text), isFixed: true, isNeverNull: true };
+    return remembers(text) ? walk.make(text, []) : { ...walk.term(text), isFixed: true, isNeverNull: true };
   const value = quotedText(text);
   return value.isConstant && !walk.ground.dialect.isTyped ? constant(`"${text.slice(1, -1)}"`) : value;
 }

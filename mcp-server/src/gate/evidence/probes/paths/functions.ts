@@ -69,7 +69,7 @@ function outlineOfInputs(definition: Syntax): string {
   return String(inputsOf(definition).map(({ entry }) => outlineOf(entry)));
 }
 
-function isGenerator({ children }: Syntax): boolean {
+export function isGenerator({ children }: Syntax): boolean {
   return children.some(({ type }) => type === '*');
 }
 

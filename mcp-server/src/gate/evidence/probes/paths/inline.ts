@@ -1,6 +1,6 @@
 import { functionOf, inputsOf, isAsync, isInLoop } from '../constructs.ts';
-import { bare, partsOf, type Syntax, within } from '../syntax.ts';
-import { closure, isReceiver, runBody, takeApart, takesTheRest } from './functions.ts';
+import { bare, partsOf, rootOf, type Syntax, within } from '../syntax.ts';
+import { closure, isGenerator, isReceiver, runBody, takeApart, takesTheRest } from './functions.ts';
 import { heldIn, SHARED_TYPE } from './go/copies.ts';
 import { NOTHING, storedAs, type Value } from './values.ts';
 import { type Frame, Jump, type Local, newFrame, type Walk } from './walk.ts';
@@ -27,10 +27,6 @@ function isMethod(walk: Walk, { type, parent }: Syntax): boolean {
     type === 'method_definition' ||
     /^(pair|\w*field_definition|assignment_expression)$/.test(parent?.type ?? '');
   return walk.language === 'javascript' && isMember;
-}
-
-function rootOf(node: Syntax): Syntax {
-  return node.parent ? rootOf(node.parent) : node;
 }
 
 /** For `receiver.name(…)`: a method on the object itself, or a function of another module. */
@@ -72,7 +68,7 @@ function canInline(walk: Walk, definition: Syntax, given: number): boolean {
   return (
     takesThem &&
     definition.parent?.type !== 'decorated_definition' &&
-    !definition.children.some(({ type }) => type === '*') &&
+    !isGenerator(definition) &&
     !within(definition).some(({ text }) => NOT_INLINED.test(text) || (isTyped && text === 'async'))
   );
 }

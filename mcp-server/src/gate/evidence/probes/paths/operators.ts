@@ -62,13 +62,13 @@ function whetherAbsent(value: Value): Question {
 export function isAbsent(walk: Walk, value: Value): boolean {
   const { facts } = walk.ground;
   if (value.isConstant || value.isNeverNull) return ABSENT.includes(value);
-  return facts.implied(truthOf(walk, value), '==', 1, {}) !== true && facts.decide(...whetherAbsent(value));
+  return knownTruth(walk, value) !== true && facts.decide(...whetherAbsent(value));
 }
 
 export function isCertainlyPresent(walk: Walk, value: Value): boolean {
   const { facts } = walk.ground;
   if (value.isNeverNull || value.isFixed) return true;
-  if (facts.implied(truthOf(walk, value), '==', 1, {}) === true) return true;
+  if (knownTruth(walk, value) === true) return true;
   if (walk.language === 'javascript') return facts.implied(...whetherAbsent(value)) === false;
   return facts.implied(...whichConstant(walk, value, NULL, walk.language === 'python' ? 'is' : '')) === false;
 }
@@ -78,7 +78,7 @@ export function isCertainlyNull(walk: Walk, value: Value): boolean {
   const manner = walk.language === 'python' ? 'is' : '';
   if (value === NULL || facts.implied(...whichConstant(walk, value, NULL, manner))) return true;
   if (dialect.isTyped) return false;
-  const isFalse = facts.implied(truthOf(walk, value), '==', 1, {}) === false;
+  const isFalse = knownTruth(walk, value) === false;
   return value === NOTHING || isFalse || facts.implied(...whetherAbsent(value)) === true;
 }
 
@@ -102,6 +102,11 @@ export function equals(walk: Walk, a: Value, b: Value, manner = ''): boolean {
 
 function truthOf(walk: Walk, value: Value): string {
   return `true ${keyOf(walk.language === 'python' ? asItIsNow(walk, value) : value)}`;
+}
+
+/** Whether it is true, if the path has settled that. */
+function knownTruth(walk: Walk, value: Value): boolean | undefined {
+  return walk.ground.facts.implied(truthOf(walk, value), '==', 1, {});
 }
 
 export function isTrue(walk: Walk, value: Value): boolean {
