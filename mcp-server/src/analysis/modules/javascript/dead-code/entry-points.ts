@@ -52,17 +52,17 @@ function targetsOf(manifest: Manifest): string[] {
 export function findEntryPoints(graph: Graph): EntryPoints {
   const { layout, project } = graph;
   const named = new Set<string>();
-  const starts = computedPrefixes(graph);
+  const prefixes = computedPrefixes(graph);
   const known = new Set<Manifest | undefined>();
   for (const manifest of layout.manifests.all)
     for (const target of targetsOf(manifest)) {
-      if (/\*|\/$/.test(target)) starts.push(...patternPrefixes(graph, manifest, target));
+      if (/\*|\/$/.test(target)) prefixes.push(...patternPrefixes(graph, manifest, target));
       const path = packageFile(layout, manifest, target);
       if (!path) continue;
       named.add(path).add(inFolder(manifest.folder, target));
       if (project.facts.has(path) && !isDeclaration(path)) known.add(manifest);
     }
-
+  const starts = [...new Set(prefixes)];
   return {
     areKnownFor: (manifest): boolean => known.has(manifest),
     has: (path): boolean => {

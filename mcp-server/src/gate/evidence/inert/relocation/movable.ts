@@ -51,8 +51,8 @@ function mayUseEarly(earlier: Node[], name: string): boolean {
 }
 
 function isFreeFunction(value: Node, name: string, uses: Set<string>): boolean {
-  const isTied = KNOWS_ITS_PLACE.test(value.text) || setsAnyOf(value, uses) || holdsState(value, name);
-  return FUNCTION.test(value.type) && !isTied;
+  if (!FUNCTION.test(value.type)) return false;
+  return !KNOWS_ITS_PLACE.test(value.text) && !setsAnyOf(value, uses) && !holdsState(value, name);
 }
 
 /** The name of a function or a plain constant that could stand in another module. `earlier` is the code above it. */

@@ -74,8 +74,9 @@ function argument(walk: Walk, arg: Syntax): Value {
 function mayReplace(walk: Walk, args: Syntax[], receiver: Syntax): boolean {
   const holder =
     MEMBER.test(receiver.type) && !/go|rust/.test(walk.language) ? receiver.children[0]?.text : undefined;
+  if (holder === undefined) return false;
   const inner = args.flatMap((arg) => (arg.isFunction ? [] : within(arg, ({ isFunction }) => !isFunction)));
-  return holder !== undefined && inner.some((node) => callOf(node)?.receiver?.text === holder);
+  return inner.some((node) => callOf(node)?.receiver?.text === holder);
 }
 
 /** The receiver or the callee, where it must be known before the arguments. */

@@ -148,8 +148,9 @@ function mannersFor(dialect: Dialect, sides: Sides, before: Syntax, after: Synta
   );
   // To extract a function often moves a read past a call. To move one and do nothing else is a slip.
   const isExtracted = !dialect.isTyped && pieces.filter(({ isFunction }) => isFunction).length > 2;
+  if (!isExtracted) return sure;
   const restless = restlessIn(pieces);
-  return isExtracted ? [...sure, ...sure.map((manner) => ({ ...manner, restless }))] : sure;
+  return [...sure, ...sure.map((manner) => ({ ...manner, restless }))];
 }
 
 /**
